@@ -28,7 +28,7 @@ func (f Face) Pick(r rune, spacing Spacing) (face Face, drawn rune, ok bool) {
 		return f, r, true
 	}
 	clean := f.plain() == Clean
-	if rules.Has(r) && r != ' ' {
+	if Joins(r) {
 		switch {
 		case clean && spacing == EightLines:
 			return rulesClose + f.weight(), r, true
@@ -48,6 +48,10 @@ func (f Face) Pick(r rune, spacing Spacing) (face Face, drawn rune, ok bool) {
 	}
 	return f, ErrorCharacter, false
 }
+
+// Joins reports whether r is a line, a block or a piece of a large sign, whose
+// glyph is a whole line tall and meets those beside, above or below it.
+func Joins(r rune) bool { return !isASCII(r) && rules.Has(r) }
 
 func isASCII(r rune) bool { return ' ' <= r && r <= '~' }
 

@@ -11,7 +11,7 @@ import (
 	"math/bits"
 
 	"github.com/fanfold-printer/fanfold/fonts/internal/chart"
-	"github.com/fanfold-printer/fanfold/fonts/internal/truetype"
+	"github.com/fanfold-printer/fanfold/internal/truetype"
 )
 
 const errorCharacter = '⸮'

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/fanfold-printer/fanfold/fonts/internal/chart"
-	"github.com/fanfold-printer/fanfold/fonts/internal/truetype"
+	"github.com/fanfold-printer/fanfold/internal/truetype"
 )
 
 // A stroke is neighbouring dots in one row, the first centred on the origin.

@@ -1,5 +1,5 @@
 // Package truetype writes a monospaced, unhinted TrueType font whose glyphs are
-// composites of a few shapes. It follows the OpenType specification's table
+// outlines, or composites of a few shapes. It follows the OpenType specification's table
 // layouts, and the same font always gives the same bytes.
 package truetype
 
@@ -29,7 +29,11 @@ func (f *Font) Encode() []byte {
 	firstShape := 1 + len(f.Glyphs)
 	entries := []entry{composite(f.Notdef, f.Shapes, firstShape)}
 	for _, g := range f.Glyphs {
-		entries = append(entries, composite(g.Parts, f.Shapes, firstShape))
+		if len(g.Contours) > 0 {
+			entries = append(entries, simple(g.Contours...))
+		} else {
+			entries = append(entries, composite(g.Parts, f.Shapes, firstShape))
+		}
 	}
 	for _, s := range f.Shapes {
 		entries = append(entries, simple(s))

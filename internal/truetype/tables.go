@@ -41,19 +41,24 @@ func (f *Font) hhea(b box, glyphs int) table {
 }
 
 func (f *Font) maxp(glyphs int) table {
-	var shapePoints, glyphPoints, components int
+	var simplePoints, compositePoints, components int
+	contours := 1
 	for _, s := range f.Shapes {
-		shapePoints = max(shapePoints, len(s))
+		simplePoints = max(simplePoints, len(s))
 	}
 	for _, g := range append([]Glyph{{Parts: f.Notdef}}, f.Glyphs...) {
-		points := 0
-		for _, p := range g.Parts {
-			points += len(f.Shapes[p.Shape])
+		var own, shared int
+		for _, c := range g.Contours {
+			own += len(c)
 		}
-		glyphPoints, components = max(glyphPoints, points), max(components, len(g.Parts))
+		for _, p := range g.Parts {
+			shared += len(f.Shapes[p.Shape])
+		}
+		simplePoints, contours = max(simplePoints, own), max(contours, len(g.Contours))
+		compositePoints, components = max(compositePoints, shared), max(components, len(g.Parts))
 	}
 	return table{}.longs(version1).
-		words(glyphs, shapePoints, 1, glyphPoints, components).
+		words(glyphs, simplePoints, contours, compositePoints, components).
 		words(2, 0, 0, 0, 0, 0, 0). // two zones, and no room for hinting programs
 		words(components, 1)
 }

@@ -1,5 +1,7 @@
 package truetype
 
+import "slices"
+
 // A Point is a point of an outline, in font units with y upwards.
 type Point struct {
 	X, Y int
@@ -15,10 +17,11 @@ type Shape []Point
 // A Placement puts a copy of Font.Shapes[Shape] with its origin at X, Y.
 type Placement struct{ Shape, X, Y int }
 
-// A Glyph is a character and the shapes that draw it.
+// A Glyph is a character, drawn by contours of its own or else by shared shapes.
 type Glyph struct {
-	Rune  rune
-	Parts []Placement
+	Rune     rune
+	Contours []Shape
+	Parts    []Placement
 }
 
 type box struct{ xMin, yMin, xMax, yMax int }
@@ -41,21 +44,24 @@ type entry struct {
 	bounds box
 }
 
-func simple(s Shape) entry {
+func simple(contours ...Shape) entry {
 	const onCurve = 0x01
-	b := s.bounds(0, 0)
-	data := table{}.words(1, b.xMin, b.yMin, b.xMax, b.yMax, len(s)-1, 0)
-	var xs, ys table
+	b := contours[0].bounds(0, 0)
+	var ends, flags, xs, ys table
 	var last Point
-	for _, p := range s {
-		flags := byte(onCurve)
-		if p.Control {
-			flags = 0
+	for _, contour := range contours {
+		for _, p := range contour {
+			flag := byte(onCurve)
+			if p.Control {
+				flag = 0
+			}
+			flags, xs, ys, last = append(flags, flag), xs.words(p.X-last.X), ys.words(p.Y-last.Y), p
 		}
-		data = append(data, flags)
-		xs, ys, last = xs.words(p.X-last.X), ys.words(p.Y-last.Y), p
+		ends, b = ends.words(len(flags)-1), b.union(contour.bounds(0, 0))
 	}
-	return entry{append(append(data, xs...), ys...), b}
+	header := table{}.words(len(contours), b.xMin, b.yMin, b.xMax, b.yMax)
+	noInstructions := table{}.words(0)
+	return entry{slices.Concat(header, ends, noInstructions, flags, xs, ys), b}
 }
 
 // composite encodes a glyph made of shapes, whose glyph numbers start at first.
