@@ -1,0 +1,201 @@
+// Package layout is the geometry that the PDF and PNG renderers share: how large
+// a page is, where the sheet and the overlay lie on it, what the form looks
+// like, and where a run's rules go. All of it is in [paper.Length], with Y
+// growing downward.
+package layout
+
+import (
+	"errors"
+	"fmt"
+	"image"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/fanfold-printer/fanfold/paper"
+	"github.com/fanfold-printer/fanfold/render"
+)
+
+// A Rect is a rectangle, from its top left corner.
+type Rect struct{ X, Y, Width, Height paper.Length }
+
+// A Page says where things lie on one page of output.
+type Page struct {
+	Width, Height paper.Length
+
+	// The sheet's top left corner lies at X and Y, and its distances are
+	// multiplied by Scale, which is at most 1.
+	X, Y  paper.Length
+	Scale float64
+
+	// Overlay is where the overlay lies, if there is one.
+	Overlay Rect
+}
+
+const (
+	wideWidth = 14*paper.Inch + 7*paper.Inch/8
+
+	// margin is left clear beside print that had to be scaled down or given
+	// more paper, to match the one before column 1.
+	margin = paper.LeftMargin
+)
+
+// Check reports whether the options make sense.
+func Check(o *render.Options) error {
+	_, look := o.Look.MarshalText()
+	_, form := o.Form.MarshalText()
+	_, size := o.Paper.MarshalText()
+	if err := errors.Join(look, form, size); err != nil {
+		return err
+	}
+	if min(o.OffsetX, o.OffsetY) < -paper.MaxSide || max(o.OffsetX, o.OffsetY) > paper.MaxSide {
+		return fmt.Errorf("an offset is more than %g inches; use a smaller one", paper.MaxSide.Inches())
+	}
+	if o.Overlay != nil && o.Overlay.Bounds().Empty() {
+		return errors.New("the overlay has no pixels; use another picture")
+	}
+	return nil
+}
+
+// Place lays a sheet on its page, or says why the sheet can't be drawn.
+//
+// Marks that would fall off the paper never do. Paper of the sheet's own size
+// grows to hold them; on any other paper they are pushed back from the top and
+// left edges, and then scaled down until they fit.
+func Place(s *paper.Sheet, o *render.Options) (Page, error) {
+	if err := checkSheet(s); err != nil {
+		return Page{}, err
+	}
+	var strip paper.Length
+	if o.Form != render.Plain {
+		strip = StripWidth
+	}
+	width, height := paperSize(s, o, strip)
+	across := axis{room: width - 2*strip, offset: o.OffsetX, margin: margin}
+	down := axis{room: height, offset: o.OffsetY}
+	if o.OffsetX != 0 || o.OffsetY != 0 || across.room < s.Width || down.room < s.Height {
+		across.first, down.first, across.last, down.last = marks(s)
+	}
+	stock := Rect{Width: width, Height: height}
+	if o.Paper == render.Auto && !o.Landscape {
+		stock.X = across.grow(paper.MaxSide - 2*strip)
+		stock.Y = down.grow(paper.MaxSide)
+	}
+	across.pushBack()
+	down.pushBack()
+
+	p := Page{
+		Width:  min(across.room+2*strip, paper.MaxSide),
+		Height: down.room,
+		Scale:  min(across.scale(), down.scale()),
+	}
+	p.X = strip + paper.Length(float64(across.offset)*p.Scale)
+	p.Y = paper.Length(float64(down.offset) * p.Scale)
+	if o.Overlay != nil {
+		p.Overlay = fit(o.Overlay.Bounds().Size(), stock)
+	}
+	return p, nil
+}
+
+func paperSize(s *paper.Sheet, o *render.Options, strip paper.Length) (width, height paper.Length) {
+	switch o.Paper {
+	case render.Auto:
+		width, height = s.Width, s.Height
+		if width != wideWidth { // real wide paper counts its strips in its width
+			width = min(width+2*strip, paper.MaxSide)
+		}
+	case render.Letter:
+		width, height = 17*paper.Inch/2, 11*paper.Inch
+	case render.A4:
+		width, height = 2100*paper.Inch/254, 2970*paper.Inch/254
+	case render.Legal:
+		width, height = 17*paper.Inch/2, 14*paper.Inch
+	case render.Wide:
+		width, height = wideWidth, 11*paper.Inch
+	}
+	if o.Landscape && height > width {
+		return height, width
+	}
+	return width, height
+}
+
+// An axis is one direction of a page, between the tractor strips.
+type axis struct {
+	room        paper.Length // how much paper there is
+	offset      paper.Length // where the sheet's edge lies on it
+	first, last paper.Length // where the marks begin and end on the sheet
+	margin      paper.Length
+}
+
+// grow adds paper at either end to hold the marks, up to a limit, and returns
+// how much went before the old edge.
+func (a *axis) grow(limit paper.Length) paper.Length {
+	if a.last == 0 {
+		return 0
+	}
+	var before paper.Length
+	if over := -(a.offset + a.first); over > 0 {
+		before = min(over+a.margin, limit-a.room)
+	}
+	a.offset += before
+	a.room += before
+	if end := a.offset + a.last; end > a.room {
+		a.room = min(end+a.margin, limit)
+	}
+	return before
+}
+
+func (a *axis) pushBack() { a.offset = max(a.offset, -a.first) }
+
+func (a *axis) scale() float64 {
+	end := a.offset + a.last
+	if a.last == 0 || end <= a.room {
+		return 1
+	}
+	return float64(a.room) / float64(end+a.margin)
+}
+
+// marks returns the bounds of what is printed on the sheet, or zeros.
+func marks(s *paper.Sheet) (left, top, right, bottom paper.Length) {
+	left, top = s.Width, s.Height
+	add := func(r Rect) {
+		left, top = min(left, r.X), min(top, r.Y)
+		right, bottom = max(right, r.X+r.Width), max(bottom, r.Y+r.Height)
+	}
+	for i := range s.Runs {
+		if r := Inked(&s.Runs[i]); r.Width > 0 {
+			add(r)
+		}
+	}
+	for i := range s.Images {
+		m := &s.Images[i]
+		add(Rect{m.X, m.Y, m.Width(), m.Height()})
+	}
+	if right == 0 {
+		return 0, 0, 0, 0
+	}
+	// What hangs over a perforation is another sheet's concern.
+	return max(left, 0), max(top, 0), right, min(bottom, s.Height)
+}
+
+// Inked returns the cells of a run, less the blank ones at its ends.
+func Inked(r *paper.Run) Rect {
+	text, x := r.Text, r.X
+	if r.Style&ruled == 0 {
+		text = strings.TrimLeft(text, " ")
+		x += r.Pitch * paper.Length(len(r.Text)-len(text))
+		text = strings.TrimRight(text, " ")
+	}
+	return Rect{x, r.Y, r.Pitch * paper.Length(utf8.RuneCountInString(text)), paper.CharacterHeight}
+}
+
+// fit returns the largest rectangle of a picture's proportions in the top left
+// corner of r.
+func fit(picture image.Point, r Rect) Rect {
+	w, h := paper.Length(picture.X), paper.Length(picture.Y)
+	if w*r.Height > h*r.Width {
+		r.Height = max(r.Width*h/w, 1)
+	} else {
+		r.Width = max(r.Height*w/h, 1)
+	}
+	return r
+}
