@@ -12,7 +12,7 @@ const (
 	CellWidth  = 720
 	RowHeight  = 100
 	Baseline   = 7 * RowHeight // from the top of the cell
-	DotRadius  = 55            // a little over half a row, so that strokes hold together
+	DotRadius  = 60            // a little over half a row, so that strokes hold together
 	BoldOffset = 36            // how far right of the first the second strike lands
 )
 
