@@ -98,7 +98,7 @@ func (f Face) Metrics() Metrics {
 	if f.plain() == Clean {
 		// The largest whole size at which lines don't collide at 8 to the inch, set
 		// low enough that the first line's ascenders stay on the sheet.
-		return Metrics{Size: 10, Advance: 6, Baseline: 7.75}
+		return Metrics{Size: 10, Advance: 6, Baseline: 7.9}
 	}
 	return Metrics{Size: chart.LineRows, Advance: points(chart.CellWidth), Baseline: points(chart.Baseline)}
 }
