@@ -52,6 +52,6 @@ type Options struct {
 
 	// Missing, if set, is called with each character that no font has, every
 	// time that it is printed, on the goroutine that handed over the sheet. The
-	// character is drawn as an empty box, and is still the PDF's text.
+	// character is drawn as a reversed question mark, but a PDF's text keeps it.
 	Missing func(r rune)
 }

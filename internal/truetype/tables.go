@@ -8,9 +8,17 @@ import (
 const (
 	version1 = 0x00010000
 
-	// The one platform, encoding and language of the cmap and name tables.
-	windows, unicodeBMP, english = 3, 1, 0x0409
+	// The one platform and language of the cmap and name tables.
+	windows, english = 3, 0x0409
 )
+
+func (f *Font) encoding() int {
+	const symbol, unicodeBMP = 0, 1
+	if f.Symbol {
+		return symbol
+	}
+	return unicodeBMP
+}
 
 func (f *Font) head(b box) table {
 	const (
@@ -100,7 +108,7 @@ func (f *Font) cmap() table {
 		starts, ends, deltas = append(starts, c), append(ends, c), append(deltas, i+1-c)
 	}
 	segments := len(starts) + 1
-	return table{}.words(0, 1, windows, unicodeBMP).longs(12).
+	return table{}.words(0, 1, windows, f.encoding()).longs(12).
 		words(4, 16+8*segments, 0, 2*segments).searchHints(segments, 2).
 		words(ends...).words(closing, 0).
 		words(starts...).words(closing).
@@ -123,7 +131,7 @@ func (f *Font) name() table {
 		for _, unit := range utf16.Encode([]rune(name)) {
 			text = text.words(int(unit))
 		}
-		t = t.words(windows, unicodeBMP, english, id, len(text)-start, start)
+		t = t.words(windows, f.encoding(), english, id, len(text)-start, start)
 	}
 	return append(t, text...)
 }

@@ -15,6 +15,9 @@ type Font struct {
 	Family, Copyright string
 	Bold              bool
 
+	// Symbol marks a font whose Runes are U+F000 plus a one-byte code, not Unicode.
+	Symbol bool
+
 	UnitsPerEm, Advance                 int
 	Ascent, Descent, LineGap            int // all positive
 	CapHeight, XHeight, StrokeThickness int

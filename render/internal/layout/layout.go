@@ -8,6 +8,8 @@ import (
 	"errors"
 	"fmt"
 	"image"
+	"math"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -151,7 +153,8 @@ func (a *axis) scale() float64 {
 	if a.last == 0 || end <= a.room {
 		return 1
 	}
-	return float64(a.room) / float64(end+a.margin)
+	const steps = 1e5 // a PDF's transformations are written to five places
+	return math.Floor(steps*float64(a.room)/float64(end+a.margin)) / steps
 }
 
 // marks returns the bounds of what is printed on the sheet, or zeros.
@@ -198,4 +201,9 @@ func fit(picture image.Point, r Rect) Rect {
 		r.Width = max(r.Height*w/h, 1)
 	}
 	return r
+}
+
+// Spills reports whether print hangs onto the sheet from the one before.
+func Spills(s *paper.Sheet) bool {
+	return slices.ContainsFunc(s.Runs, func(r paper.Run) bool { return r.Spill })
 }

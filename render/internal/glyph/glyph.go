@@ -1,0 +1,166 @@
+// Package glyph gives each character its outline, ready to fill: in the look,
+// pitch and style of its run, from whichever font has it, and as tall as its line
+// if it must join the next.
+//
+// The PNG renderer fills these outlines and the PDF renderer embeds them as
+// fonts. Nothing is left for a PDF to stretch, slant or print twice, so dots stay
+// round at every pitch, and text extraction sees one plain line of characters.
+package glyph
+
+import (
+	"github.com/fanfold-printer/fanfold/fonts"
+	"github.com/fanfold-printer/fanfold/paper"
+	"github.com/fanfold-printer/fanfold/render"
+)
+
+// A Point is a point of an outline, in points from the top left of the cell.
+type Point struct {
+	X, Y float64
+
+	// Control marks the control point of a quadratic curve. Between two in a row
+	// the outline passes through their midpoint.
+	Control bool
+}
+
+// A Contour is a closed curve that starts on the outline and runs clockwise
+// around ink. Contours may overlap, and are filled by the non-zero winding rule.
+type Contour []Point
+
+// A Face is what shapes every character of a run.
+type Face struct {
+	Font  fonts.Face
+	Pitch paper.Length
+	Style paper.Style // Italic, Superscript and Subscript only
+}
+
+// FaceOf returns the face of a run.
+func FaceOf(r *paper.Run, look render.Look) Face {
+	plain, bold := fonts.Draft, fonts.DraftBold
+	switch {
+	case look == render.Clean:
+		plain, bold = fonts.Clean, fonts.CleanBold
+	case r.Style&paper.Enhanced != 0:
+		plain, bold = fonts.Enhanced, fonts.EnhancedBold
+	}
+	face := Face{Font: plain, Pitch: r.Pitch, Style: r.Style & (paper.Italic | paper.Superscript | paper.Subscript)}
+	if r.Style&paper.Bold != 0 {
+		face.Font = bold
+	}
+	return face
+}
+
+// A Char is a character, and what its place on the sheet does to its shape. The
+// Char of an ASCII character is always its Rune alone.
+type Char struct {
+	Rune rune
+
+	// Reach is how far down a character that joins the next line goes, else zero.
+	Reach paper.Length
+
+	// Squat keeps an accent inside the cell, where the sheet's edge would cut it.
+	Squat bool
+}
+
+// The least and the most that a joining character reaches: far enough to hold
+// its horizontal strokes, and not so far that a font file can't hold its dots.
+const (
+	minReach = 6 * paper.Point
+	MaxReach = 3 * paper.Inch / 2
+)
+
+// Overhang is the most by which any other ink lies outside its cell.
+const Overhang = 3 * paper.Point
+
+// CharOf returns the Char for a rune of a run.
+func CharOf(c rune, r *paper.Run) Char {
+	switch {
+	case c < 0x80:
+		return Char{Rune: c}
+	case fonts.Joins(c):
+		return Char{Rune: c, Reach: min(max(r.Spacing, minReach), MaxReach)}
+	default:
+		return Char{Rune: c, Squat: r.Y < Overhang && !r.Spill}
+	}
+}
+
+// Missing reports whether no font has r. Its outline is the error character's.
+func Missing(r rune) bool {
+	_, _, ok := fonts.Draft.Pick(r, fonts.SixLines)
+	return !ok
+}
+
+// Outline returns the contours that draw c.
+func (f Face) Outline(c Char) []Contour {
+	// The fonts have joining characters for two spacings; start from the nearer.
+	spacing, rows := fonts.SixLines, 12.0
+	if c.Reach != 0 && c.Reach < 12*paper.Point {
+		spacing, rows = fonts.EightLines, 9
+	}
+	font, r, _ := f.Font.Pick(c.Rune, spacing)
+	fit := joint{drawn: rows, wanted: c.Reach.Points(), kind: kindOf(r)}
+	stretch := f.Pitch.Points() / font.Metrics().Advance
+
+	// The TrueType fonts hold the dots as they fall in plain type at ten characters
+	// an inch. Anything else moves the dots, which must not change their shape.
+	moved := f.Pitch != paper.Inch/10 || f.Style != 0 || c.Reach != 0 && fit.drawn != fit.wanted
+	if moved {
+		if dots, ok := font.Dots(r); ok {
+			if c.Reach != 0 {
+				return f.strike(fit.dots(dots), pose{height: 1})
+			}
+			return f.strike(dots, f.pose())
+		}
+	}
+
+	contours := load(font, r)
+	p := f.pose()
+	squat := 1.0
+	baseline := font.Metrics().Baseline
+	if top := top(contours); c.Squat && top < 0 {
+		squat = baseline / (baseline - top)
+	}
+	for _, contour := range contours {
+		for i := range contour {
+			pt := &contour[i]
+			pt.X *= stretch
+			if c.Reach != 0 {
+				pt.Y = fit.edge(pt.Y)
+				continue
+			}
+			pt.X, pt.Y = p.move(pt.X, min(pt.Y, baseline)*squat+baseline*(1-squat)+max(pt.Y-baseline, 0))
+		}
+	}
+	return contours
+}
+
+func top(contours []Contour) (y float64) {
+	for _, contour := range contours {
+		for _, p := range contour {
+			y = min(y, p.Y)
+		}
+	}
+	return y
+}
+
+// A pose is the slant, height and place of a face's characters in their cells.
+type pose struct{ slant, height, drop float64 }
+
+const cellHeight = float64(paper.CharacterHeight / paper.Point)
+
+func (f Face) pose() pose {
+	p := pose{height: 1}
+	if f.Style&paper.Italic != 0 {
+		p.slant = 0.2
+	}
+	switch {
+	case f.Style&paper.Superscript != 0:
+		p.height = 0.5
+	case f.Style&paper.Subscript != 0:
+		p.height, p.drop = 0.5, cellHeight/2
+	}
+	return p
+}
+
+func (p pose) move(x, y float64) (float64, float64) {
+	return x + p.slant*p.height*(cellHeight/2-y), p.drop + p.height*y
+}

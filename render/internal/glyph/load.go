@@ -1,0 +1,57 @@
+package glyph
+
+import (
+	"sync"
+
+	"golang.org/x/image/font/sfnt"
+	"golang.org/x/image/math/fixed"
+
+	"github.com/fanfold-printer/fanfold/fonts"
+)
+
+// parsed holds each font from when it is first drawn with.
+var parsed [1 << 8]struct {
+	once sync.Once
+	font *sfnt.Font
+}
+
+var buffers = sync.Pool{New: func() any { return new(sfnt.Buffer) }}
+
+// load returns a rune's outline as its font sets it in a cell of its own width.
+func load(face fonts.Face, r rune) []Contour {
+	p := &parsed[face]
+	p.once.Do(func() { p.font = embedded(sfnt.Parse(face.TrueType())) })
+	buffer := buffers.Get().(*sfnt.Buffer)
+	defer buffers.Put(buffer)
+
+	// At as many 64ths of a pixel as the em has units, nothing is rounded.
+	em := fixed.Int26_6(p.font.UnitsPerEm())
+	segments := embedded(p.font.LoadGlyph(buffer, embedded(p.font.GlyphIndex(buffer, r)), em, nil))
+	metrics := face.Metrics()
+	unit := metrics.Size / float64(em)
+	point := func(p fixed.Point26_6, control bool) Point {
+		return Point{float64(p.X) * unit, metrics.Baseline + float64(p.Y)*unit, control}
+	}
+
+	var contours []Contour
+	for _, s := range segments {
+		if s.Op == sfnt.SegmentOpMoveTo {
+			contours = append(contours, nil)
+		}
+		c := &contours[len(contours)-1]
+		if s.Op == sfnt.SegmentOpQuadTo { // TrueType has no other curve
+			*c = append(*c, point(s.Args[0], true), point(s.Args[1], false))
+		} else {
+			*c = append(*c, point(s.Args[0], false))
+		}
+	}
+	return contours
+}
+
+// embedded is for reading the fonts in the program, all of which the tests draw.
+func embedded[T any](value T, err error) T {
+	if err != nil {
+		panic("glyph: " + err.Error())
+	}
+	return value
+}

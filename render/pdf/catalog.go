@@ -1,0 +1,84 @@
+package pdf
+
+import (
+	"cmp"
+	"fmt"
+	"html"
+	"strings"
+	"time"
+	"unicode"
+	"unicode/utf16"
+
+	"github.com/fanfold-printer/fanfold/render"
+)
+
+// packet is the XMP metadata. PDF/A wants it to agree with the info dictionary,
+// and wants it uncompressed, so that programs that know no PDF can find it.
+const packet = `<?xpacket begin="` + "\uFEFF" + `" id="W5M0MpCehiHzreSzNTczkc9d"?>
+<x:xmpmeta xmlns:x="adobe:ns:meta/">
+<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">
+<rdf:Description rdf:about="" xmlns:pdfaid="http://www.aiim.org/pdfa/ns/id/">
+<pdfaid:part>1</pdfaid:part><pdfaid:conformance>B</pdfaid:conformance>
+</rdf:Description>
+<rdf:Description rdf:about="" xmlns:dc="http://purl.org/dc/elements/1.1/">
+<dc:title><rdf:Alt><rdf:li xml:lang="x-default">%s</rdf:li></rdf:Alt></dc:title>
+</rdf:Description>
+<rdf:Description rdf:about="" xmlns:pdf="http://ns.adobe.com/pdf/1.3/">
+<pdf:Producer>%s</pdf:Producer>
+</rdf:Description>
+<rdf:Description rdf:about="" xmlns:xmp="http://ns.adobe.com/xap/1.0/">
+<xmp:CreateDate>%s</xmp:CreateDate><xmp:ModifyDate>%[3]s</xmp:ModifyDate>
+</rdf:Description>
+</rdf:RDF>
+</x:xmpmeta>
+<?xpacket end="r"?>`
+
+// writeCatalog writes what makes the pages a PDF/A document: the catalog, the
+// metadata in both its forms, and the colour profile.
+func writeCatalog(b *binder, pages id, opt *render.Options) (root, info id) {
+	title := cmp.Or(oneLine(opt.Title), "Printout")
+	producer := cmp.Or(oneLine(opt.Producer), "fanfold")
+	date := opt.Date.UTC()
+	if year := date.Year(); year < 1900 || year > 9999 {
+		date = time.Unix(0, 0).UTC()
+	}
+
+	root, info = b.reserve(1), b.reserve(1)
+	metadata, profile := b.reserve(1), b.reserve(1)
+	var o objects
+	o.addf(root, "<</Type/Catalog/Pages %v/Metadata %v/OutputIntents[<</Type/OutputIntent/S/GTS_PDFA1"+
+		"/OutputConditionIdentifier(sRGB)/Info(sRGB)/DestOutputProfile %v>>]>>", pages, metadata, profile)
+	// Preflight refuses the other way to write UTC, which is Z00'00'.
+	o.addf(info, "<</Title%s/Producer%s/CreationDate(D:%s+00'00')/ModDate(D:%[3]s+00'00')>>",
+		textString(title), textString(producer), date.Format("20060102150405"))
+	o.addStream(metadata, "/Type/Metadata/Subtype/XML", fmt.Appendf(nil, packet,
+		html.EscapeString(title), html.EscapeString(producer), date.Format("2006-01-02T15:04:05-07:00")))
+	o.addDeflated(profile, "/N 3", srgbProfile())
+	b.write(&o)
+	return root, info
+}
+
+// oneLine returns a user's text in a form that both XML and a PDF string can hold:
+// valid, of bounded length, and with a space for each control character.
+func oneLine(s string) string {
+	const maxRunes = 4096
+	runes := []rune(s)
+	runes = runes[:min(len(runes), maxRunes)]
+	for i, r := range runes {
+		if unicode.IsControl(r) || r == 0xFFFE || r == 0xFFFF {
+			runes[i] = ' '
+		}
+	}
+	return strings.TrimSpace(string(runes))
+}
+
+// textString returns s as a PDF string in hexadecimal, where nothing is syntax.
+func textString(s string) string { return "<FEFF" + utf16Hex([]rune(s)...) + ">" }
+
+func utf16Hex(runes ...rune) string {
+	var hex []byte
+	for _, unit := range utf16.Encode(runes) {
+		hex = fmt.Appendf(hex, "%04X", unit)
+	}
+	return string(hex)
+}

@@ -1,0 +1,69 @@
+package pdf
+
+import (
+	"unicode/utf8"
+
+	"github.com/fanfold-printer/fanfold/paper"
+	"github.com/fanfold-printer/fanfold/render/internal/glyph"
+)
+
+const (
+	// A plane is the 256 codes of a font. Its first code is the space, and in plane
+	// 0 the rest of ASCII follows. Other characters get the next code that is free.
+	firstCode = ' ' + 1
+	planeSize = 256 - firstCode
+	ascii     = utf8.RuneSelf - firstCode
+
+	// maxMissing is how many characters that no font has keep their identity in the
+	// text. It is enough for a job in Chinese; beyond it they become U+FFFD.
+	maxMissing = 8192
+)
+
+// A code is a character's place in the fonts of every face.
+type code struct {
+	plane   int
+	value   byte
+	missing bool
+}
+
+// A codebook gives out codes, in order of first use.
+type codebook struct {
+	codes   map[glyph.Char]code
+	chars   []glyph.Char // in the order of their codes, from the end of ASCII
+	missing int
+}
+
+func (b *codebook) of(r rune, run *paper.Run) code {
+	if ' ' <= r && r <= '~' {
+		return code{value: byte(r)}
+	}
+	char := glyph.CharOf(r, run)
+	if c, ok := b.codes[char]; ok {
+		return c
+	}
+	missing := glyph.Missing(r)
+	if missing && b.missing >= maxMissing && r != utf8.RuneError {
+		c := b.of(utf8.RuneError, run)
+		c.missing = true
+		return c
+	}
+	if missing {
+		b.missing++
+	}
+	if b.codes == nil {
+		b.codes = map[glyph.Char]code{}
+	}
+	n := ascii + len(b.chars)
+	c := code{plane: n / planeSize, value: byte(firstCode + n%planeSize), missing: missing}
+	b.codes[char], b.chars = c, append(b.chars, char)
+	return c
+}
+
+// char returns the character that has a code.
+func (b *codebook) char(plane, value int) glyph.Char {
+	n := plane*planeSize + value - firstCode
+	if value == ' ' || n < ascii {
+		return glyph.Char{Rune: rune(value)}
+	}
+	return b.chars[n-ascii]
+}

@@ -1,0 +1,151 @@
+package pdf
+
+import (
+	"fmt"
+	"hash/crc32"
+	"io"
+	"math"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/fanfold-printer/fanfold/internal/truetype"
+	"github.com/fanfold-printer/fanfold/paper"
+	"github.com/fanfold-printer/fanfold/render/internal/glyph"
+)
+
+// em is the font size in font units, and in the units of a PDF's font metrics.
+const em = 1000
+
+// A fontKey tells one of the file's fonts from another.
+type fontKey struct {
+	face           glyph.Face
+	size, baseline paper.Length // see measure
+	plane          int          // see codebook
+
+	// mute makes every glyph a space to extractors. It is for spilled runs.
+	mute bool
+}
+
+// A font is a TrueType font with one-byte codes, built for this file.
+type font struct {
+	key      fontKey
+	number   int
+	advance  int     // in font units
+	size     float64 // in points: as near to key.size as gives a whole advance
+	selector string  // the operator that makes it the current font
+
+	used  [256]bool
+	ready [256]bool // used, and a byte of text that can be copied into a string
+}
+
+func newFont(key fontKey, number int) *font {
+	// MuPDF rounds widths, which would add up along a line.
+	f := &font{key: key, number: number, advance: int((em*key.face.Pitch + key.size - 1) / key.size)}
+	f.size = key.face.Pitch.Points() * em / float64(f.advance)
+	f.selector = fmt.Sprintf("/F%d %.7g Tf\n", number, f.size)
+	f.used[' '], f.ready[' '] = true, true
+	return f
+}
+
+// appendCode appends a code to a string, and notes that its glyph is needed.
+func (f *font) appendCode(ops []byte, code byte) []byte {
+	f.used[code] = true
+	if code == '(' || code == ')' || code == '\\' {
+		return append(ops, '\\', code)
+	}
+	f.ready[code] = f.key.plane == 0 && code < utf8.RuneSelf
+	return append(ops, code)
+}
+
+func (f *font) units(points float64) int { return int(math.Round(points * em / f.size)) }
+
+// embed adds the font's objects, and returns the one that a page refers to.
+func (f *font) embed(o *objects, b *binder, codes *codebook) id {
+	const (
+		symbolBase = 0xF000 // where a symbolic font's cmap holds its codes
+		flags      = 1 | 4  // fixed pitch and symbolic
+	)
+	// The ascent and descent make a word's box the cells of its characters. PDFBox
+	// takes the height of capitals for that of a line, so it is the small letters'.
+	file := truetype.Font{
+		Family: f.family(), Symbol: true,
+		UnitsPerEm: em, Advance: f.advance,
+		Ascent:    f.units(f.key.baseline.Points()),
+		Descent:   f.units((paper.CharacterHeight - f.key.baseline).Points()),
+		CapHeight: f.units(5), XHeight: f.units(5), StrokeThickness: f.units(1),
+	}
+	box := [4]int{0, -file.Descent, f.advance, file.Ascent}
+	var meanings []string
+	last := 0
+	for value, used := range f.used {
+		if !used {
+			continue
+		}
+		char := codes.char(f.key.plane, value)
+		file.Glyphs = append(file.Glyphs, truetype.Glyph{Rune: symbolBase + rune(value), Contours: f.shapes(char, &box)})
+		if f.key.mute {
+			char.Rune = ' '
+		}
+		meanings, last = append(meanings, fmt.Sprintf("<%02X><%s>\n", value, utf16Hex(char.Rune))), value
+	}
+	program := file.Encode()
+
+	self, descriptor, stream, toUnicode := b.reserve(1), b.reserve(1), b.reserve(1), b.reserve(1)
+	name := subsetTag(program) + "+" + file.Family
+	o.addf(self, "<</Type/Font/Subtype/TrueType/BaseFont/%s/FirstChar 32/LastChar %d/Widths%v/FontDescriptor %v/ToUnicode %v>>",
+		name, last, slices.Repeat([]int{f.advance}, last-' '+1), descriptor, toUnicode)
+	o.addf(descriptor, "<</Type/FontDescriptor/FontName/%s/Flags %d/FontBBox%v/ItalicAngle 0"+
+		"/Ascent %d/Descent %d/CapHeight %d/StemV %d/FontFile2 %v>>",
+		name, flags, box, file.Ascent, -file.Descent, file.CapHeight, file.StrokeThickness, stream)
+	o.addWritten(stream, fmt.Sprintf("/Length1 %d", len(program)), thorough, func(w io.Writer) { put(w, program) })
+	o.addDeflated(toUnicode, "", unicodeMap(meanings))
+	return self
+}
+
+// shapes returns a character's outline in font units, and grows box to hold it.
+func (f *font) shapes(char glyph.Char, box *[4]int) []truetype.Shape {
+	var shapes []truetype.Shape
+	for _, contour := range f.key.face.Outline(char) {
+		shape := make(truetype.Shape, len(contour))
+		for i, p := range contour {
+			x, y := f.units(p.X), f.units(f.key.baseline.Points()-p.Y)
+			shape[i] = truetype.Point{X: x, Y: y, Control: p.Control}
+			*box = [4]int{min(box[0], x), min(box[1], y), max(box[2], x), max(box[3], y)}
+		}
+		shapes = append(shapes, shape)
+	}
+	return shapes
+}
+
+// family names the font. Programs that convert a PDF read the style from this.
+func (f *font) family() string {
+	name := strings.TrimSuffix(f.key.face.Font.String(), "-Regular")
+	if f.key.face.Style&paper.Italic != 0 {
+		name += "-Italic"
+	}
+	return name
+}
+
+// subsetTag returns the six capitals that tell a subset of a font from any other,
+// also when files are merged.
+func subsetTag(program []byte) string {
+	sum := crc32.ChecksumIEEE(program)
+	var tag [6]byte
+	for i := range tag {
+		tag[i], sum = 'A'+byte(sum%26), sum/26
+	}
+	return string(tag[:])
+}
+
+// unicodeMap returns the ToUnicode CMap that holds the lines given.
+func unicodeMap(meanings []string) []byte {
+	const maxSection = 100
+	cmap := []byte("/CIDInit/ProcSet findresource begin 12 dict begin begincmap\n" +
+		"/CIDSystemInfo<</Registry(Adobe)/Ordering(UCS)/Supplement 0>>def\n" +
+		"/CMapName/Adobe-Identity-UCS def/CMapType 2 def\n1 begincodespacerange\n<00><FF>\nendcodespacerange\n")
+	for section := range slices.Chunk(meanings, maxSection) {
+		cmap = fmt.Appendf(cmap, "%d beginbfchar\n%sendbfchar\n", len(section), strings.Join(section, ""))
+	}
+	return append(cmap, "endcmap CMapName currentdict/CMap defineresource pop end end\n"...)
+}

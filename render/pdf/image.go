@@ -1,0 +1,107 @@
+package pdf
+
+import (
+	"encoding/hex"
+	"fmt"
+	"io"
+
+	"github.com/jung-kurt/gofpdf"
+
+	"github.com/fanfold-printer/fanfold/paper"
+	"github.com/fanfold-printer/fanfold/render/internal/layout"
+)
+
+// maxImageObjects is how many of a sheet's images become objects. PDF/A-1 limits
+// the dictionary that names them, so any more go into the page's content.
+const maxImageObjects = 1000
+
+// inset draws an image's edges in by 1/300 point. Viewers give an image every
+// pixel that it touches; one that ended exactly on a pixel's edge would get a
+// row too many, and be resampled where it could have been exact.
+const inset = paper.Point / 300
+
+func (p *page) drawImages(f *gofpdf.Fpdf) {
+	for i := range p.sheet.Images {
+		m := &p.sheet.Images[i]
+		r := layout.Rect{X: m.X + inset, Y: m.Y + inset, Width: m.Width() - 2*inset, Height: m.Height() - 2*inset}
+		switch {
+		case i >= maxImageObjects:
+			paint(f, r, inlineImage(m))
+		case len(m.Inks) == 1:
+			paint(f, r, fmt.Sprintf("%s/I%d Do", appendColor(nil, m.Inks[0]), i))
+		default:
+			paint(f, r, fmt.Sprintf("/I%d Do", i))
+		}
+	}
+}
+
+// addImage adds an image of one ink as a stencil, and one of several as a palette
+// image whose first colour is masked out. Neither is transparency to PDF/A.
+func addImage(o *objects, n id, m *paper.Image) {
+	entries := fmt.Sprintf("/Type/XObject/Subtype/Image/Width %d/Height %d", m.Columns, m.Rows)
+	depth := 1
+	for 1<<depth <= len(m.Inks) {
+		depth *= 2
+	}
+	if depth == 1 {
+		entries += "/ImageMask true/BitsPerComponent 1/Decode[1 0]"
+	} else {
+		palette := []byte{0xff, 0xff, 0xff}
+		for _, ink := range m.Inks {
+			palette = append(palette, ink.R, ink.G, ink.B)
+		}
+		entries += fmt.Sprintf("/ColorSpace[/Indexed/DeviceRGB %d<%X>]/BitsPerComponent %d/Mask[0 0]", len(m.Inks), palette, depth)
+	}
+	var samples [256]uint8
+	for dot := range samples {
+		samples[dot] = uint8(min(dot, len(m.Inks)))
+	}
+	o.addWritten(n, entries, thorough, func(w io.Writer) {
+		var row []byte
+		for y := range m.Rows {
+			row = pack(row[:0], m.Row(y), &samples, depth)
+			put(w, row)
+		}
+	})
+}
+
+// inlineImage returns operators that paint a stencil for each ink, since an inline
+// image can't have a mask. In hexadecimal, its data can't be taken for its end.
+func inlineImage(m *paper.Image) string {
+	var used [256]bool
+	for _, dot := range m.Dots {
+		used[dot] = true
+	}
+	var ops, row []byte
+	for i, ink := range m.Inks {
+		if !used[i+1] {
+			continue
+		}
+		var samples [256]uint8
+		samples[i+1] = 1
+		ops = fmt.Appendf(appendColor(ops, ink), "BI/W %d/H %d/IM true/BPC 1/D[1 0]/F/AHx ID ", m.Columns, m.Rows)
+		for y := range m.Rows {
+			row = pack(row[:0], m.Row(y), &samples, 1)
+			ops = hex.AppendEncode(ops, row)
+		}
+		ops = append(ops, ">\nEI\n"...)
+	}
+	return string(ops)
+}
+
+// pack appends a row of dots as samples of depth bits, padded to a whole byte.
+func pack(row, dots []uint8, samples *[256]uint8, depth int) []byte {
+	var b uint8
+	free := 8
+	for _, dot := range dots {
+		free -= depth
+		b |= samples[dot] << (free & 7)
+		if free == 0 {
+			row, b, free = append(row, b), 0, 8
+		}
+	}
+	if free < 8 {
+		row = append(row, b)
+	}
+	return row
+}

@@ -1,0 +1,24 @@
+package pdf
+
+import "github.com/fanfold-printer/fanfold/paper"
+
+// measure returns the font size and the baseline that a run declares. Neither
+// changes its look, since the glyphs are drawn to suit. They are for extractors,
+// which have nothing else to judge words and lines by:
+//
+//   - Poppler takes baselines within half a font size for one line, and a gap of
+//     more than a font size for the edge of a column. It also joins single letters
+//     that are less than 0.4 of a font size apart.
+//   - Poppler and MuPDF drop a character whose baseline is off the page, as it
+//     would be on a line that hangs over the perforation.
+func measure(r *paper.Run, sheetHeight paper.Length) (size, baseline paper.Length) {
+	size, baseline = min(2*r.Pitch, max(12*paper.Point, r.Pitch*9/8)), 7*paper.Point
+	if r.Spacing < paper.CharacterHeight {
+		size, baseline = min(size, 11*paper.Point), 5*paper.Point
+	}
+	if room := sheetHeight - r.Y; room <= baseline {
+		const least = paper.Point / 50 // poppler takes an ascent of zero for unknown
+		baseline = max((room-1)/paper.Point*paper.Point, least)
+	}
+	return size, baseline
+}

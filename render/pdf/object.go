@@ -1,0 +1,135 @@
+package pdf
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"strconv"
+	"sync"
+
+	"github.com/klauspost/compress/zlib"
+
+	"github.com/fanfold-printer/fanfold/paper"
+)
+
+// An id is the number of an object in the file.
+type id int32
+
+// String returns a reference to the object.
+func (n id) String() string { return string(n.append(nil)) }
+
+func (n id) append(b []byte) []byte {
+	return append(strconv.AppendInt(b, int64(n), 10), " 0 R"...)
+}
+
+// objects is some objects, written out and ready to be bound into the file. The
+// line ends are those that PDF/A-1 asks for in its sections 6.1.7 and 6.1.8.
+type objects struct {
+	data   []byte
+	starts []start
+}
+
+type start struct {
+	id     id
+	offset int // in data
+}
+
+func (o *objects) begin(n id) {
+	o.starts = append(o.starts, start{n, len(o.data)})
+	o.data = append(strconv.AppendInt(o.data, int64(n), 10), " 0 obj\n"...)
+}
+
+func (o *objects) end() { o.data = append(o.data, "\nendobj\n"...) }
+
+func (o *objects) addf(n id, format string, args ...any) {
+	o.begin(n)
+	o.data = fmt.Appendf(o.data, format, args...)
+	o.end()
+}
+
+// addStream adds a stream, whose dictionary has the entries and its length.
+func (o *objects) addStream(n id, entries string, content []byte) {
+	o.begin(n)
+	o.data = append(append(append(o.data, "<<"...), entries...), "/Length "...)
+	o.data = append(strconv.AppendInt(o.data, int64(len(content)), 10), ">>\nstream\n"...)
+	o.data = append(append(o.data, content...), "\nendstream"...)
+	o.end()
+}
+
+// addDeflated adds a stream of the content, compressed.
+func (o *objects) addDeflated(n id, entries string, content []byte) {
+	o.addWritten(n, entries, quick, func(w io.Writer) { put(w, content) })
+}
+
+// addWritten adds a stream of what write writes, compressed.
+func (o *objects) addWritten(n id, entries string, e effort, write func(io.Writer)) {
+	d, ok := deflaters[e].Get().(*deflater)
+	if !ok {
+		d = new(deflater)
+		d.zlib, _ = zlib.NewWriterLevel(nil, levels[e]) // it fails only for an unknown level
+	}
+	d.out.Reset()
+	d.zlib.Reset(&d.out)
+	write(d.zlib)
+	_ = d.zlib.Close() // see put
+	o.addStream(n, entries+"/Filter/FlateDecode", d.out.Bytes())
+	deflaters[e].Put(d)
+}
+
+// put writes to a stream that is being compressed into memory, which can't fail.
+func put(w io.Writer, p []byte) { _, _ = w.Write(p) }
+
+// An effort is how hard a stream is compressed.
+type effort uint8
+
+const (
+	quick    effort = iota // for text, where trying harder gains little
+	thorough               // for pictures and fonts
+)
+
+var (
+	levels    = [...]int{quick: 1, thorough: 5}
+	deflaters [len(levels)]sync.Pool
+)
+
+type deflater struct {
+	zlib *zlib.Writer
+	out  bytes.Buffer
+}
+
+// A milli is a thousandth of a point, to which positions are rounded. Moves from
+// one rounded position to the next add up without drift.
+type milli int64
+
+func toMilli(l paper.Length) milli {
+	if l < 0 {
+		return -toMilli(-l)
+	}
+	return milli((l*1000 + paper.Point/2) / paper.Point)
+}
+
+func (m milli) String() string { return string(m.append(nil)) }
+
+func (m milli) append(b []byte) []byte {
+	if m < 0 {
+		b, m = append(b, '-'), -m
+	}
+	b = strconv.AppendInt(b, int64(m/1000), 10)
+	if m %= 1000; m != 0 {
+		b = append(b, '.')
+		for ; m != 0; m = m % 100 * 10 {
+			b = append(b, '0'+byte(m/100))
+		}
+	}
+	return b
+}
+
+// appendColor appends the operator that sets the colour for filling. Its numbers
+// are rounded up, so that viewers that round and those that truncate both arrive
+// at the same 8-bit value.
+func appendColor(b []byte, c paper.Color) []byte {
+	for _, v := range [...]uint8{c.R, c.G, c.B} {
+		b = append(milli((int(v)*1000+254)/255).append(b), ' ')
+	}
+	return append(b, "rg\n"...)
+}

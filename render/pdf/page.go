@@ -1,0 +1,97 @@
+package pdf
+
+import (
+	"fmt"
+
+	"github.com/jung-kurt/gofpdf"
+
+	"github.com/fanfold-printer/fanfold/paper"
+	"github.com/fanfold-printer/fanfold/render/internal/layout"
+)
+
+// draw composes the page, from the bottom layer up.
+func (p *page) draw(f *gofpdf.Fpdf, s *shared) {
+	s.draw(f, &p.place)
+
+	at := &p.place
+	if at.X != 0 || at.Y != 0 || at.Scale != 1 {
+		// From here on, distances are from the sheet's top left corner.
+		f.TransformBegin()
+		defer f.TransformEnd()
+		f.Transform(gofpdf.TransformMatrix{
+			A: at.Scale, D: at.Scale,
+			E: at.X.Points(), F: at.Height.Points()*(1-at.Scale) - at.Y.Points(),
+		})
+	}
+	if at.Y > 0 && layout.Spills(p.sheet) {
+		// The page's edge no longer hides what belongs to the sheet before.
+		f.ClipRect(0, 0, paper.MaxSide.Points(), paper.MaxSide.Points(), false)
+		defer f.ClipEnd()
+	}
+	p.drawImages(f)
+	if p.text != "" {
+		f.RawWriteStr(p.text)
+	}
+	p.drawRules(f)
+}
+
+func (p *page) drawRules(f *gofpdf.Fpdf) {
+	var ink paper.Color // the text leaves it black
+	var rules [4]layout.Rect
+	for i := range p.sheet.Runs {
+		run := &p.sheet.Runs[i]
+		for _, r := range layout.AppendRules(rules[:0], run) {
+			if ink != run.Color {
+				ink = run.Color
+				setInk(f, ink)
+			}
+			fillRect(f, r)
+		}
+	}
+}
+
+// setInk is gofpdf's SetFillColor, with the rounding of appendColor.
+func setInk(f *gofpdf.Fpdf, c paper.Color) { f.RawWriteStr(string(appendColor(nil, c))) }
+
+func fillRect(f *gofpdf.Fpdf, r layout.Rect) {
+	f.Rect(r.X.Points(), r.Y.Points(), r.Width.Points(), r.Height.Points(), "F")
+}
+
+// paint runs operators that draw in the unit square, stretched over r.
+func paint(f *gofpdf.Fpdf, r layout.Rect, operators string) {
+	_, pageHeight := f.GetPageSize()
+	f.TransformBegin()
+	f.Transform(gofpdf.TransformMatrix{
+		A: r.Width.Points(), D: r.Height.Points(),
+		E: r.X.Points(), F: pageHeight - (r.Y + r.Height).Points(),
+	})
+	f.RawWriteStr(operators)
+	f.TransformEnd()
+}
+
+// write adds the page's objects.
+func (p *page) write(o *objects, s *shared, content []byte) {
+	images := p.sheet.Images[:min(len(p.sheet.Images), maxImageObjects)]
+
+	o.begin(p.id)
+	b := p.parent.append(append(o.data, "<</Type/Page/Parent "...))
+	b = toMilli(p.place.Width).append(append(b, "/MediaBox[0 0 "...))
+	b = toMilli(p.place.Height).append(append(b, ' '))
+	b = p.contentID().append(append(b, "]/Contents "...))
+	if len(images) == 0 {
+		b = s.resources.append(append(b, "/Resources "...))
+	} else {
+		b = fmt.Appendf(b, "/Resources<</Font %v/XObject<<%s", s.fonts, s.pictures)
+		for i := range images {
+			b = fmt.Appendf(b, "/I%d %v", i, p.imageID(i))
+		}
+		b = append(b, ">>>>"...)
+	}
+	o.data = append(b, ">>"...)
+	o.end()
+
+	o.addDeflated(p.contentID(), "", content)
+	for i := range images {
+		addImage(o, p.imageID(i), &images[i])
+	}
+}

@@ -1,0 +1,147 @@
+// Package pdf writes sheets as a PDF/A-1b file: real text in embedded fonts, and
+// graphics as lossless images at their own resolution.
+//
+// A PDF is a list of numbered objects and an index of their offsets, so it can be
+// written from front to back. Each sheet passes through three stages:
+//
+//   - The typesetter turns its runs into text operators, on the caller's
+//     goroutine. It notes the glyphs in use, and gives out their one-byte codes.
+//   - Batches of sheets are composed with gofpdf and compressed, in parallel. The
+//     form, the overlay, the images, the text and its rules make up the page.
+//   - The binder writes the batches in order. gofpdf's own writer isn't used,
+//     because it holds the whole document in memory and can't write PDF/A.
+//
+// Closing adds what depends on the whole job: a font of just the glyphs used for
+// each face, the page tree, the metadata and the index. Every object gets its
+// number in the first stage, so the bytes don't depend on the number of cores.
+//
+// The file has no tags, bookmarks or links.
+package pdf
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"runtime"
+
+	"github.com/fanfold-printer/fanfold/paper"
+	"github.com/fanfold-printer/fanfold/render"
+	"github.com/fanfold-printer/fanfold/render/internal/layout"
+)
+
+// Work is weighed in roughly the bytes that it keeps in memory.
+const (
+	batchWeight      = 256 << 10 // a batch this heavy is sent off
+	maxPendingWeight = 16 << 20  // with more than this unwritten, the caller waits
+)
+
+var errClosed = errors.New("the PDF is already closed")
+
+// A Writer is a [paper.Sink] that writes a PDF. The file is whole once the Writer
+// is closed. After an error, every call returns that error.
+type Writer struct {
+	options render.Options
+	err     error
+
+	binder     *binder
+	typesetter *typesetter
+	tree       pageTree
+	shared     *shared // nil before the first sheet
+
+	filling *batch
+	pending []*batch // being composed, oldest first
+	weight  int      // of those pending
+}
+
+// NewWriter returns a Writer that writes to w.
+func NewWriter(w io.Writer, o render.Options) *Writer {
+	return &Writer{
+		options:    o,
+		err:        layout.Check(&o),
+		binder:     newBinder(w),
+		typesetter: newTypesetter(o.Look, o.Missing),
+	}
+}
+
+// WriteSheet adds a page.
+func (w *Writer) WriteSheet(s *paper.Sheet) error {
+	if w.err == nil {
+		w.err = w.add(s)
+	}
+	return w.err
+}
+
+func (w *Writer) add(s *paper.Sheet) error {
+	place, err := layout.Place(s, &w.options)
+	if err != nil {
+		return fmt.Errorf("page %d: %w", w.tree.pages+1, err)
+	}
+	if w.shared == nil {
+		w.shared = writeShared(w.binder, &w.options)
+	}
+	if w.filling == nil {
+		w.filling = newBatch()
+	}
+	p := page{sheet: s, place: place, id: w.binder.reserve(2 + min(len(s.Images), maxImageObjects))}
+	p.parent = w.tree.add(w.binder, p.id)
+	if p.text, err = w.typesetter.set(s, place.Height); err != nil {
+		return fmt.Errorf("page %d: %w", w.tree.pages, err)
+	}
+	if w.filling.add(p); w.filling.weight >= batchWeight {
+		w.send()
+	}
+	// One batch more than there are cores keeps them busy while this one fills.
+	for len(w.pending) > runtime.GOMAXPROCS(0)+1 || w.weight > maxPendingWeight {
+		w.bindOldest()
+	}
+	return w.binder.err
+}
+
+func (w *Writer) send() {
+	b := w.filling
+	w.filling, w.pending, w.weight = nil, append(w.pending, b), w.weight+b.weight
+	go b.compose(w.shared)
+}
+
+func (w *Writer) bindOldest() {
+	b := w.pending[0]
+	w.pending[0] = nil
+	w.pending, w.weight = w.pending[1:], w.weight-b.weight
+	<-b.done
+	w.binder.fail(b.err)
+	w.binder.write(&b.objects)
+	b.release()
+}
+
+// Close finishes the file, and waits for the Writer's goroutines even after an
+// error. A PDF must have a page, so it is an error to close without a sheet.
+// Close doesn't close the underlying writer.
+func (w *Writer) Close() error {
+	if errors.Is(w.err, errClosed) {
+		return nil
+	}
+	if w.err == nil && w.tree.pages == 0 {
+		w.err = errors.New("nothing was printed, and a PDF needs at least one page")
+	}
+	w.binder.fail(w.err)
+	var fonts objects
+	if w.err == nil {
+		if w.filling != nil {
+			w.send()
+		}
+		w.typesetter.embed(&fonts, w.binder, w.shared.fonts) // while the last pages are composed
+	}
+	for len(w.pending) > 0 {
+		w.bindOldest()
+	}
+	if w.binder.err == nil {
+		w.binder.write(&fonts)
+		root, info := writeCatalog(w.binder, w.tree.write(w.binder), &w.options)
+		w.binder.finish(root, info)
+	}
+	if w.err = w.binder.err; w.err != nil {
+		return w.err
+	}
+	w.err = errClosed
+	return nil
+}

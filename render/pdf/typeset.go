@@ -1,0 +1,152 @@
+package pdf
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/fanfold-printer/fanfold/paper"
+	"github.com/fanfold-printer/fanfold/render"
+	"github.com/fanfold-printer/fanfold/render/internal/glyph"
+)
+
+// maxFonts is the most entries that PDF/A-1 allows the dictionary of fonts.
+const maxFonts = 4095
+
+// A typesetter turns runs into text operators, and keeps the fonts that they use.
+type typesetter struct {
+	look    render.Look
+	missing func(rune)
+
+	codes   codebook
+	fonts   []*font // in order of first use
+	fontFor map[fontKey]*font
+
+	// The state of the page being set.
+	ops     []byte
+	font    *font
+	ink     paper.Color
+	x, y    milli        // where the last run began
+	leading milli        // the last step down from one line to the next
+	line    paper.Length // the Y of the last run
+	pen     paper.Length // and where it ended
+}
+
+func newTypesetter(look render.Look, missing func(rune)) *typesetter {
+	return &typesetter{look: look, missing: missing, fontFor: map[fontKey]*font{}}
+}
+
+// set returns the operators that show a sheet's runs on a page of some height.
+func (t *typesetter) set(s *paper.Sheet, height paper.Length) (string, error) {
+	t.ops, t.font, t.ink = append(t.ops[:0], "BT\n"...), nil, paper.Color{}
+	t.x, t.y, t.leading = 0, 0, 0
+	for i := range s.Runs {
+		t.setRun(&s.Runs[i], s.Height, height)
+		if len(t.fonts) > maxFonts {
+			return "", fmt.Errorf("the job needs more than the %d fonts that PDF/A allows; print it in parts", maxFonts)
+		}
+	}
+	if t.font == nil {
+		return "", nil
+	}
+	t.setInk(paper.Color{})
+	t.ops = append(t.ops, "ET"...)
+	return string(t.ops), nil
+}
+
+func (t *typesetter) setRun(r *paper.Run, sheetHeight, pageHeight paper.Length) {
+	text, x := strings.TrimRight(r.Text, " "), r.X
+	if text == "" {
+		return
+	}
+	key := keyFor(r, t.look, sheetHeight)
+	// Some extractors take a wide gap for a new line, so spaces fill it.
+	var padding paper.Length
+	if t.font != nil && r.Y == t.line && x > t.pen {
+		padding = (x - t.pen) / r.Pitch
+		x -= padding * r.Pitch
+	}
+	t.setInk(r.Color)
+	t.use(key)
+	show := t.moveTo(toMilli(x), toMilli(pageHeight-r.Y-key.baseline))
+
+	t.ops = append(t.ops, '(')
+	for range padding {
+		t.ops = append(t.ops, ' ')
+	}
+	cells := 0
+	for text != "" {
+		// Most of any job is bytes that are their own codes in a font that has them.
+		ready, n := &t.font.ready, 0
+		for n < len(text) && ready[text[n]] {
+			n++
+		}
+		t.ops, text, cells = append(t.ops, text[:n]...), text[n:], cells+n
+		if text == "" {
+			break
+		}
+		c, size := utf8.DecodeRuneInString(text)
+		text, cells = text[size:], cells+1
+		code := t.codes.of(c, r)
+		if code.missing && t.missing != nil && !r.Spill {
+			t.missing(c)
+		}
+		if key.plane = code.plane; key != t.font.key {
+			t.ops, show = append(append(t.ops, ')'), show...), "Tj\n"
+			t.use(key)
+			t.ops = append(t.ops, '(')
+		}
+		t.ops = t.font.appendCode(t.ops, code.value)
+	}
+	t.ops = append(append(t.ops, ')'), show...)
+	t.line, t.pen = r.Y, r.X+paper.Length(cells)*r.Pitch
+}
+
+// moveTo moves to where a run begins, and returns the operator that shows it.
+func (t *typesetter) moveTo(x, y milli) (show string) {
+	dx, dy := x-t.x, y-t.y
+	t.x, t.y = x, y
+	if dx == 0 && dy == -t.leading {
+		return "'\n" // steps down by the leading first
+	}
+	t.ops = dy.append(append(dx.append(t.ops), ' '))
+	if dy < 0 {
+		t.ops, t.leading = append(t.ops, " TD"...), -dy
+	} else {
+		t.ops = append(t.ops, " Td"...)
+	}
+	return "Tj\n"
+}
+
+func (t *typesetter) setInk(c paper.Color) {
+	if c != t.ink {
+		t.ink, t.ops = c, appendColor(t.ops, c)
+	}
+}
+
+func (t *typesetter) use(key fontKey) {
+	if t.font != nil && t.font.key == key {
+		return
+	}
+	if t.font = t.fontFor[key]; t.font == nil {
+		t.font = newFont(key, len(t.fonts))
+		t.fonts, t.fontFor[key] = append(t.fonts, t.font), t.font
+	}
+	t.ops = append(t.ops, t.font.selector...)
+}
+
+// keyFor returns the key of the font for a run's ASCII characters.
+func keyFor(r *paper.Run, look render.Look, sheetHeight paper.Length) fontKey {
+	key := fontKey{face: glyph.FaceOf(r, look), mute: r.Spill}
+	key.size, key.baseline = measure(r, sheetHeight)
+	return key
+}
+
+// embed adds the fonts, and the dictionary that names them.
+func (t *typesetter) embed(o *objects, b *binder, dictionary id) {
+	var names []byte
+	for _, f := range t.fonts {
+		names = fmt.Appendf(names, "/F%d %v", f.number, f.embed(o, b, &t.codes))
+	}
+	o.addf(dictionary, "<<%s>>", names)
+}

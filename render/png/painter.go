@@ -1,0 +1,183 @@
+package png
+
+import (
+	"image"
+	"math"
+	"slices"
+
+	"github.com/fogleman/gg"
+
+	"github.com/fanfold-printer/fanfold/paper"
+	"github.com/fanfold-printer/fanfold/render/internal/glyph"
+	"github.com/fanfold-printer/fanfold/render/internal/layout"
+)
+
+// maxStampBytes bounds a painter's stamps. Past it they are drawn afresh.
+const maxStampBytes = 8 << 20
+
+// A painter draws bands of a picture, one after another.
+type painter struct {
+	*picture
+	band band
+
+	glyphs     map[glyphKey]*image.Alpha
+	dots       map[dotKey]*[phases * phases]*image.Alpha
+	stampBytes int
+
+	// Scratch space.
+	stationery *image.RGBA
+	shares     []uint8
+	sums       []sum
+}
+
+func newPainter(p *picture) *painter {
+	return &painter{
+		picture: p,
+		band:    band{width: p.width, channels: p.channels},
+		glyphs:  map[glyphKey]*image.Alpha{},
+		dots:    map[dotKey]*[phases * phases]*image.Alpha{},
+	}
+}
+
+// paint draws the rows from top up to bottom. They last until the next call.
+func (p *painter) paint(top, bottom int) *band {
+	b := &p.band
+	size := (bottom - top) * p.width * p.channels
+	b.pix, b.top, b.bottom, b.ceiling = slices.Grow(b.pix[:0], size)[:size], top, bottom, top
+	p.paintStationery()
+	for i := range p.sheet.Images {
+		p.paintImage(&p.sheet.Images[i])
+	}
+
+	// The runs that can reach the band, in the sheet's own terms.
+	unit := p.onSheet(1)
+	first := paper.Length((float64(top)-p.y(0)-1)/unit) - glyph.Overhang
+	last := paper.Length((float64(bottom)-p.y(0)+1)/unit) + glyph.Overhang
+	for i := range p.sheet.Runs {
+		if r := &p.sheet.Runs[i]; r.Y < last && r.Y+max(r.Spacing, paper.CharacterHeight) > first {
+			p.paintRun(r)
+		}
+	}
+	return b
+}
+
+func (p *painter) paintRun(r *paper.Run) {
+	p.band.ceiling = p.band.top
+	if r.Spill {
+		p.band.ceiling = max(p.band.top, round(p.y(0)))
+	}
+	key := glyphKey{face: glyph.FaceOf(r, p.look)}
+	var x, y int
+	y, key.phaseY = split(p.y(r.Y))
+	at := r.X
+	for _, c := range r.Text {
+		if c != ' ' {
+			x, key.phaseX = split(p.x(at))
+			key.char = glyph.CharOf(c, r)
+			p.band.press(p.glyphStamp(key), x, y, r.Color)
+		}
+		at += r.Pitch
+	}
+	var rules [4]layout.Rect
+	for _, rule := range layout.AppendRules(rules[:0], r) {
+		p.paintRule(rule, r.Color)
+	}
+}
+
+// paintRule has soft edges above and below. Its ends are on whole pixels, so that
+// the rules of neighbouring runs meet without a seam.
+func (p *painter) paintRule(r layout.Rect, ink paper.Color) {
+	left, right := max(round(p.x(r.X)), 0), min(round(p.x(r.X+r.Width)), p.width)
+	top, bottom := p.y(r.Y), p.y(r.Y+r.Height)
+	for y := max(int(math.Floor(top)), p.band.ceiling); y < p.band.bottom && float64(y) < bottom && left < right; y++ {
+		p.shares = slices.Grow(p.shares[:0], right-left)[:right-left]
+		spread(p.shares, uint8(round(255*overlap(top, bottom, y))))
+		p.band.cover(y, left, p.shares, ink)
+	}
+}
+
+// overlap returns how much of pixel n lies between from and to.
+func overlap(from, to float64, n int) float64 {
+	return max(min(to, float64(n+1))-max(from, float64(n)), 0)
+}
+
+// spread sets every byte of b to v.
+func spread(b []uint8, v uint8) {
+	b[0] = v
+	for done := 1; done < len(b); done *= 2 {
+		copy(b[done:], b[:done])
+	}
+}
+
+// phases is how many places within a pixel a stamp is drawn for, each way.
+const phases = 4
+
+// split returns the pixel that a position lies in, and its phase within it.
+func split(position float64) (pixel int, phase uint8) {
+	n := round(position * phases)
+	return n >> 2, uint8(n & (phases - 1))
+}
+
+type glyphKey struct {
+	face           glyph.Face
+	char           glyph.Char
+	phaseX, phaseY uint8
+}
+
+func (p *painter) glyphStamp(key glyphKey) *image.Alpha {
+	if stamp, ok := p.glyphs[key]; ok {
+		return stamp
+	}
+	contours := key.face.Outline(key.char)
+	scale := p.onSheet(paper.Point)
+	var bounds image.Rectangle
+	for _, contour := range contours {
+		for i := range contour {
+			pt := &contour[i]
+			pt.X, pt.Y = pt.X*scale+float64(key.phaseX)/phases, pt.Y*scale+float64(key.phaseY)/phases
+			x, y := int(math.Floor(pt.X)), int(math.Floor(pt.Y))
+			bounds = bounds.Union(image.Rect(x, y, x+1, y+1))
+		}
+	}
+	stamp := p.newStamp(bounds, func(dc *gg.Context) {
+		for _, contour := range contours {
+			trace(dc, contour)
+		}
+	})
+	p.glyphs[key] = stamp
+	return stamp
+}
+
+// newStamp fills the path that draw makes, which lies within bounds.
+func (p *painter) newStamp(bounds image.Rectangle, draw func(*gg.Context)) *image.Alpha {
+	const overhead = 200
+	if p.stampBytes += bounds.Dx()*bounds.Dy() + overhead; p.stampBytes > maxStampBytes {
+		clear(p.glyphs)
+		clear(p.dots)
+		p.stampBytes = 0
+	}
+	dc := gg.NewContext(bounds.Dx(), bounds.Dy())
+	dc.Translate(float64(-bounds.Min.X), float64(-bounds.Min.Y))
+	draw(dc)
+	dc.SetRGB(0, 0, 0)
+	dc.Fill()
+	stamp := dc.AsMask()
+	stamp.Rect = bounds
+	return stamp
+}
+
+func trace(dc *gg.Context, contour glyph.Contour) {
+	dc.MoveTo(contour[0].X, contour[0].Y)
+	for i, pt := range contour[1:] {
+		next := contour[(i+2)%len(contour)]
+		switch {
+		case !pt.Control:
+			dc.LineTo(pt.X, pt.Y)
+		case next.Control:
+			dc.QuadraticTo(pt.X, pt.Y, (pt.X+next.X)/2, (pt.Y+next.Y)/2)
+		default:
+			dc.QuadraticTo(pt.X, pt.Y, next.X, next.Y)
+		}
+	}
+	dc.ClosePath()
+}
