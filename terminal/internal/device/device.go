@@ -1,0 +1,97 @@
+// Package device is the seam between a terminal and its dialect.
+//
+// A [Device] is the hardware that all terminals share: a screen, a printer
+// port, a line to the host and a bell. A [Dialect] is the firmware: it reads
+// what the host sends and works the device, and it says what each key sends.
+// A [Model] gives a dialect a name and a size, and is what the registry lists.
+package device
+
+import (
+	"cmp"
+	"io"
+
+	"github.com/fanfold-printer/fanfold/terminal/internal/port"
+	"github.com/fanfold-printer/fanfold/terminal/internal/screen"
+	"github.com/fanfold-printer/fanfold/terminal/key"
+)
+
+// A Model is one terminal that can be asked for by name.
+type Model struct {
+	Name    string // lower case; the terminfo name where there is one
+	Aliases []string
+	Title   string // such as "DEC VT220"
+
+	// Terminfo names the ncurses entry that describes this very terminal, or
+	// is empty. Every model that has one is checked against ncurses.
+	Terminfo string
+
+	Source     string   // the manual or data sheet that it was built from
+	PrintPaths []string // what the host can ask for; all have the Print Screen key
+	Rows, Cols int
+
+	// New switches the terminal on. The device's screen is empty, of the
+	// model's size, with zero Modes.
+	New func(*Device) Dialect
+}
+
+// A Dialect is the language of a family of terminals. It must do the same
+// however the host's bytes are cut into calls.
+type Dialect interface {
+	// Receive acts on bytes from the host and returns how many it took. That
+	// is all of them, except that after Port.Begin it must return at once:
+	// the bytes up to the path's end go to the printer without it.
+	Receive(data []byte) int
+
+	// Key returns what a key sends to the host in the present modes, or "".
+	Key(key.Event) string
+}
+
+// A Flusher is a Dialect that may hold printer data back, and lets go of it
+// at the end of the stream.
+type Flusher interface{ Flush() }
+
+// A ScreenPrinter is a Dialect with its own way to serve the Print Screen
+// key. For the others the key prints every row.
+type ScreenPrinter interface{ PrintScreen() }
+
+// A Device is what a dialect works.
+type Device struct {
+	Screen *screen.Screen
+	Port   *port.Port
+
+	// From the user's set-up.
+	Answerback string
+	Nation     string // as the printer's switch names it: "us", "germany" and so on
+
+	// For the dialect to set.
+	KeyboardLocked bool
+	LocalEcho      bool // what keys send is also received
+	LEDs           [4]bool
+
+	// Bells counts the times that the bell has rung.
+	Bells int
+
+	Host io.Writer // nil if nobody is listening
+	err  error
+}
+
+// Bell rings the bell.
+func (d *Device) Bell() { d.Bells++ }
+
+// Reply sends to the host. Whatever was printed before goes to the printer
+// first, since a host may take the reply as word that it has.
+func (d *Device) Reply(s string) {
+	if d.Host == nil || s == "" {
+		return
+	}
+	d.Port.Sync()
+	_, err := io.WriteString(d.Host, s)
+	d.err = cmp.Or(d.err, err)
+}
+
+// Err returns, and forgets, the first error in replying.
+func (d *Device) Err() error {
+	err := d.err
+	d.err = nil
+	return err
+}

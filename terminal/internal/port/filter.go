@@ -1,0 +1,128 @@
+package port
+
+import (
+	"strings"
+)
+
+// A Rule says what a transparent print path lets through.
+type Rule struct {
+	// End lists the sequences that close the path. They are not printed.
+	End []string
+
+	// Swallow lists sequences that are neither printed nor close it.
+	Swallow []string
+
+	// Drop lists single bytes that are never printed, such as NUL, XON and
+	// XOFF. They may come in the middle of a sequence without spoiling it.
+	Drop string
+
+	// SevenBit ignores the eighth bit when matching, as a terminal does that
+	// takes it for parity. What passes keeps it.
+	SevenBit bool
+}
+
+// A Filter applies a Rule to a stream that comes in pieces. It holds back
+// bytes that may begin one of the rule's sequences, until the next ones tell.
+type Filter struct {
+	rule *Rule
+	out  func([]byte)
+	held []byte
+	mask byte
+	kind [256]byteKind
+}
+
+type byteKind uint8
+
+const (
+	passes byteKind = iota
+	opens           // it may begin a sequence
+	dropped
+)
+
+// NewFilter returns a filter that gives what passes to out.
+func NewFilter(rule *Rule, out func([]byte)) *Filter {
+	f := &Filter{rule: rule, out: out, mask: 0xff}
+	if rule.SevenBit {
+		f.mask = 0x7f
+	}
+	set := func(c byte, kind byteKind) { f.kind[c], f.kind[c|^f.mask] = kind, kind }
+	for _, list := range [][]string{rule.End, rule.Swallow} {
+		for _, seq := range list {
+			if seq != "" {
+				set(seq[0], opens)
+			}
+		}
+	}
+	for _, c := range []byte(rule.Drop) {
+		// With the eighth bit these may be letters of a code page, and a
+		// stray control does less harm than a lost letter.
+		f.kind[c] = dropped
+	}
+	return f
+}
+
+// Feed takes bytes up to and including the first End sequence. It returns how
+// many it took, and whether it found one. The filter may then be used again.
+func (f *Filter) Feed(data []byte) (n int, ended bool) {
+	for n < len(data) {
+		if len(f.held) == 0 {
+			start := n
+			for n < len(data) && f.kind[data[n]] == passes {
+				n++
+			}
+			if n > start {
+				f.out(data[start:n])
+				continue
+			}
+		}
+		c := data[n]
+		n++
+		if f.kind[c] != dropped && f.hold(c) {
+			return n, true
+		}
+	}
+	return n, false
+}
+
+// hold adds a byte to those held, lets go of any that can no longer be part
+// of a sequence, and reports whether they have become an End.
+func (f *Filter) hold(c byte) bool {
+	f.held = append(f.held, c)
+	for len(f.held) > 0 {
+		end, mayEnd := f.match(f.rule.End)
+		swallow, maySwallow := f.match(f.rule.Swallow)
+		if end || swallow {
+			f.held = f.held[:0]
+			return end
+		}
+		if mayEnd || maySwallow {
+			break
+		}
+		f.out(f.held[:1])
+		f.held = f.held[:copy(f.held, f.held[1:])]
+	}
+	return false
+}
+
+// match reports whether the held bytes are one of the sequences, or begin one.
+func (f *Filter) match(sequences []string) (whole, begun bool) {
+	var room [16]byte
+	held := room[:0]
+	for _, c := range f.held {
+		held = append(held, c&f.mask)
+	}
+	for _, seq := range sequences {
+		if strings.HasPrefix(seq, string(held)) {
+			whole, begun = whole || len(seq) == len(held), true
+		}
+	}
+	return whole, begun
+}
+
+// Flush lets go of what is held back, at the end of the stream.
+func (f *Filter) Flush() {
+	if len(f.held) > 0 {
+		f.out(f.held)
+		f.held = f.held[:0]
+	}
+}

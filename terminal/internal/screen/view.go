@@ -1,0 +1,52 @@
+package screen
+
+import (
+	"slices"
+	"strings"
+)
+
+// Shown appends a row's cells to dst as the eye meets them: nulls and
+// attribute cells are spaces, and the renditions of attribute cells and marks
+// are spread over the cells that they reach.
+func (s *Screen) Shown(dst []Cell, row int) []Cell {
+	spread := s.inherited(row)
+	for _, c := range s.Line(row) {
+		if c.Attr&(field|mark) != 0 {
+			spread = c.Attr & Renditions
+		}
+		if c.IsField() {
+			c.Attr &= Protected
+		} else {
+			c.Attr = c.Attr&^mark | spread
+		}
+		if c.Rune == 0 {
+			c.Rune = ' '
+		}
+		dst = append(dst, c)
+	}
+	return dst
+}
+
+// inherited returns the renditions that reach a row from the rows above.
+func (s *Screen) inherited(row int) Attr {
+	for row = min(row, s.rows) - 1; s.Reach == ToEndOfScreen && row >= 0; row-- {
+		for _, c := range slices.Backward(s.Line(row)) {
+			if c.Attr&(field|mark) != 0 {
+				return c.Attr & Renditions
+			}
+		}
+	}
+	return 0
+}
+
+// Text returns what can be read on a row, without its trailing blanks.
+func (s *Screen) Text(row int) string {
+	var text strings.Builder
+	for _, c := range s.Shown(nil, row) {
+		if c.Attr&Invisible != 0 {
+			c.Rune = ' '
+		}
+		text.WriteRune(s.Soft.Likeness(c.Rune))
+	}
+	return strings.TrimRight(text.String(), " ")
+}
