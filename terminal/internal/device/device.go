@@ -10,6 +10,7 @@ import (
 	"cmp"
 	"io"
 
+	"github.com/fanfold-printer/fanfold/internal/charset"
 	"github.com/fanfold-printer/fanfold/terminal/internal/port"
 	"github.com/fanfold-printer/fanfold/terminal/internal/screen"
 	"github.com/fanfold-printer/fanfold/terminal/key"
@@ -61,7 +62,7 @@ type Device struct {
 
 	// From the user's set-up.
 	Answerback string
-	Nation     string // as the printer's switch names it: "us", "germany" and so on
+	National   charset.Set // of the keyboard's language
 
 	// For the dialect to set.
 	KeyboardLocked bool

@@ -64,10 +64,6 @@ const (
 	DoubleBottom
 )
 
-// ErrorRune is the reverse question mark that DEC's terminals and printers
-// show for a character that they don't have.
-const ErrorRune = '⸮'
-
 type line struct {
 	cells  []Cell
 	size   Size

@@ -1,5 +1,7 @@
 package screen
 
+import "github.com/fanfold-printer/fanfold/internal/charset"
+
 // The cell of a down-loaded character, in dots.
 const (
 	GlyphWidth  = 8
@@ -25,24 +27,25 @@ func SoftRune(i int) rune { return softBase + rune(i) }
 
 // Glyph returns the dots of r, or nil unless it is a loaded soft character.
 func (f *SoftFont) Glyph(r rune) *Glyph {
-	if !isSoft(r) {
+	if !IsSoft(r) {
 		return nil
 	}
 	return f[r-softBase]
 }
 
-func isSoft(r rune) bool { return r >= softBase && r < softBase+SoftSize }
+// IsSoft reports whether r is one of SoftRune's.
+func IsSoft(r rune) bool { return r >= softBase && r < softBase+SoftSize }
 
 // Likeness returns the nearest that Unicode has to r. That is r itself, but
 // for a down-loaded character, which becomes the Braille pattern with a dot
 // for each eighth of its cell that has any.
 func (f *SoftFont) Likeness(r rune) rune {
-	if !isSoft(r) {
+	if !IsSoft(r) {
 		return r
 	}
 	glyph := f.Glyph(r)
 	if glyph == nil {
-		return ErrorRune
+		return charset.Undefined
 	}
 	dots := [4][2]rune{{0x01, 0x08}, {0x02, 0x10}, {0x04, 0x20}, {0x40, 0x80}}
 	pattern := '\u2800'

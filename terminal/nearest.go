@@ -1,0 +1,68 @@
+package terminal
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"unicode"
+)
+
+const (
+	suggestions = 4  // how many names an error offers
+	longestName = 64 // what follows can't bring a name nearer
+)
+
+// nearest returns the names of the models that a mistyped name most resembles.
+func nearest(name string) []string {
+	name = squeeze(name[:min(len(name), longestName)])
+	models := Models()
+	distances := make(map[string]int, len(models))
+	for _, m := range models {
+		best := 2 * distance(name, squeeze(m.Name))
+		for _, other := range append(m.Aliases, m.Name, m.Title) {
+			other = squeeze(other)
+			best = min(best, 2*distance(name, other))
+			if len(name) > 2 && strings.Contains(other, name) {
+				best = min(best, 1) // part of a name is nearer than any slip
+			}
+		}
+		distances[m.Name] = best
+	}
+	slices.SortStableFunc(models, func(a, b Model) int { return cmp.Compare(distances[a.Name], distances[b.Name]) })
+	var names []string
+	for _, m := range models[:min(len(models), suggestions)] {
+		names = append(names, m.Name)
+	}
+	return names
+}
+
+// squeeze drops what people spell differently: case, spaces and punctuation.
+func squeeze(name string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return unicode.ToLower(r)
+		}
+		return -1
+	}, name)
+}
+
+// distance counts the bytes to add, drop, change or swap to make a into b.
+func distance(a, b string) int {
+	d := make([][]int, len(a)+1)
+	for i := range d {
+		d[i] = make([]int, len(b)+1)
+		for j := range d[i] {
+			if i == 0 || j == 0 {
+				d[i][j] = i + j
+				continue
+			}
+			d[i][j] = 1 + min(d[i-1][j], d[i][j-1], d[i-1][j-1])
+			if a[i-1] == b[j-1] {
+				d[i][j] = d[i-1][j-1]
+			} else if i > 1 && j > 1 && a[i-1] == b[j-2] && a[i-2] == b[j-1] {
+				d[i][j] = min(d[i][j], 1+d[i-2][j-2])
+			}
+		}
+	}
+	return d[len(a)][len(b)]
+}

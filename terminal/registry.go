@@ -1,0 +1,65 @@
+package terminal
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/fanfold-printer/fanfold/terminal/internal/device"
+	"github.com/fanfold-printer/fanfold/terminal/internal/vt"
+)
+
+// families lists every source of models. Lookup asks them in order and stops
+// at the first match, so one that is costly to load goes last.
+var families = []func() []device.Model{
+	vt.Models,
+}
+
+// A Model is a kind of terminal.
+type Model struct {
+	Name       string   `json:"name"`
+	Aliases    []string `json:"aliases,omitempty"`
+	Title      string   `json:"title"`
+	Terminfo   string   `json:"terminfo,omitempty"` // the ncurses entry that describes it, if there is one
+	Source     string   `json:"source"`             // the manual or data sheet that it follows
+	PrintPaths []string `json:"print_paths"`        // the ways in which a host can print through it
+	Rows       int      `json:"rows"`
+	Cols       int      `json:"columns"`
+
+	dialect func(*device.Device) device.Dialect
+}
+
+func publish(m device.Model) Model {
+	return Model{
+		Name: m.Name, Aliases: slices.Clone(m.Aliases), Title: m.Title, Terminfo: m.Terminfo,
+		Source: m.Source, PrintPaths: append([]string{}, m.PrintPaths...), Rows: m.Rows, Cols: m.Cols,
+		dialect: m.New,
+	}
+}
+
+// Models returns every model, in the order of their names.
+func Models() []Model {
+	var all []Model
+	for _, family := range families {
+		for _, m := range family() {
+			all = append(all, publish(m))
+		}
+	}
+	slices.SortStableFunc(all, func(a, b Model) int { return cmp.Compare(a.Name, b.Name) })
+	return all
+}
+
+// Lookup returns the model with a name or alias, in any case. The error for
+// an unknown name offers the nearest ones.
+func Lookup(name string) (Model, error) {
+	wanted := strings.ToLower(name)
+	for _, family := range families {
+		for _, m := range family() {
+			if m.Name == wanted || slices.Contains(m.Aliases, wanted) {
+				return publish(m), nil
+			}
+		}
+	}
+	return Model{}, fmt.Errorf("unknown terminal %q; the nearest names are %s", name, strings.Join(nearest(wanted), ", "))
+}

@@ -1,0 +1,184 @@
+// Package terminal emulates video terminals, each with a printer on its
+// printer port.
+//
+// Find a [Model] with [Lookup], switch it on with [New], and write to the
+// [Terminal] what the host sends. It keeps a screen that can be read, writes
+// its answers to the host's questions to [Config.Host], and writes what the
+// host prints through it to [Config.Printer]. [Terminal.Press] works its
+// keyboard.
+//
+// The package opens no file, starts no goroutine and reads no clock, and gives
+// the same result however the host's bytes are cut into writes. No input is
+// an error: like the real ones, a terminal ignores what it does not know.
+//
+// All models share one screen and one printer port. What differs is a dialect,
+// which reads the host's bytes and says what the keys send.
+package terminal
+
+import (
+	"cmp"
+	"errors"
+	"io"
+	"strings"
+
+	"github.com/fanfold-printer/fanfold/internal/charset"
+	"github.com/fanfold-printer/fanfold/terminal/internal/device"
+	"github.com/fanfold-printer/fanfold/terminal/internal/port"
+	"github.com/fanfold-printer/fanfold/terminal/internal/screen"
+	"github.com/fanfold-printer/fanfold/terminal/key"
+)
+
+// Config is what a terminal is plugged into, and its set-up. The zero Config
+// is a terminal with no printer, whose answers go nowhere.
+type Config struct {
+	// Host takes replies and what keys send.
+	Host io.Writer
+
+	// Printer takes what leaves the printer port. With none, the terminal
+	// tells a host that asks that it has no printer.
+	Printer io.Writer
+
+	// PrinterReady, if set, is asked when the host wants the printer's status.
+	PrinterReady func() bool
+
+	// AutoPrinter says that the printer is fanfold's "auto" model, with its
+	// own margin. Otherwise it is taken for an LA50, and screens too wide for
+	// that are printed condensed.
+	AutoPrinter bool
+
+	// Nation is the printer's nation setting, such as "germany", and the
+	// keyboard's language. Any name that the printer lacks means "us".
+	Nation string
+
+	// Answerback is the message that the host can ask for.
+	Answerback string
+}
+
+// nations gives each nation's character set (LA50 table 3-1).
+var nations = map[string]charset.Set{
+	"britain": charset.British, "finland": charset.Finnish, "france": charset.French,
+	"french-canada": charset.FrenchCanadian, "germany": charset.German, "italy": charset.Italian,
+	"japan": charset.JISRoman, "norway-denmark": charset.NorwegianDanish, "spain": charset.Spanish,
+	"sweden": charset.Swedish,
+}
+
+// A Terminal is one terminal, switched on. It is not safe for concurrent use.
+type Terminal struct {
+	model   Model
+	config  Config
+	device  device.Device
+	dialect device.Dialect
+}
+
+// New switches on a terminal. The model must come from [Lookup] or [Models].
+func New(model Model, config Config) *Terminal {
+	t := &Terminal{model: model, config: config}
+	t.powerUp(port.New(port.Printer{
+		Writer: config.Printer,
+		Ready:  config.PrinterReady,
+		Home:   nations[config.Nation],
+		Auto:   config.AutoPrinter,
+	}))
+	return t
+}
+
+func (t *Terminal) powerUp(printer *port.Port) {
+	t.device = device.Device{
+		Screen:     screen.New(t.model.Rows, t.model.Cols),
+		Port:       printer,
+		Host:       t.config.Host,
+		Answerback: t.config.Answerback,
+		National:   nations[t.config.Nation],
+		Bells:      t.device.Bells,
+	}
+	t.dialect = t.model.dialect(&t.device)
+}
+
+// Model returns the terminal's model.
+func (t *Terminal) Model() Model { return t.model }
+
+// Write takes bytes from the host. It always takes them all; an error is the
+// first that the printer or the host gave meanwhile.
+func (t *Terminal) Write(data []byte) (int, error) {
+	for rest := data; len(rest) > 0; {
+		if t.device.Port.Transparent() {
+			rest = rest[t.device.Port.Pass(rest):]
+		} else {
+			rest = rest[t.dialect.Receive(rest):]
+		}
+	}
+	return len(data), t.sync()
+}
+
+func (t *Terminal) sync() error {
+	t.device.Port.Sync()
+	return cmp.Or(t.device.Port.Err(), t.device.Err())
+}
+
+// Flush ends the host's stream. It prints the last few bytes of a transparent
+// print, if they were held back because they might have begun its terminator.
+func (t *Terminal) Flush() error {
+	if f, ok := t.dialect.(device.Flusher); ok {
+		f.Flush()
+	}
+	t.device.Port.Release()
+	return t.sync()
+}
+
+// Reset switches the terminal off and on, which is the way out of any mode
+// that a host has left it in. The printer is not reset.
+func (t *Terminal) Reset() error {
+	err := t.Flush()
+	t.device.Port.End()
+	t.device.Port.AutoPrint = false
+	t.powerUp(t.device.Port)
+	return err
+}
+
+// ErrKeyboardLocked is returned for a key pressed while the host has locked the keyboard.
+var ErrKeyboardLocked = errors.New("the host has locked the keyboard")
+
+// Press sends the host what the terminal sends for a key, which may be nothing.
+func (t *Terminal) Press(event key.Event) error {
+	if t.device.KeyboardLocked {
+		return ErrKeyboardLocked
+	}
+	sent := t.dialect.Key(event)
+	t.device.Reply(sent)
+	if t.device.LocalEcho && !t.device.Port.Transparent() {
+		_, err := t.Write([]byte(sent))
+		return err
+	}
+	return t.sync()
+}
+
+// ErrPrinterBusy is returned for Print Screen while the host is printing,
+// since the screen would land in the middle of its page.
+var ErrPrinterBusy = errors.New("the host is using the printer")
+
+// PrintScreen is the Print Screen key.
+func (t *Terminal) PrintScreen() error {
+	if t.device.Port.Transparent() {
+		return ErrPrinterBusy
+	}
+	if p, ok := t.dialect.(device.ScreenPrinter); ok {
+		p.PrintScreen()
+	} else {
+		t.device.Port.PrintRows(t.device.Screen, 0, t.device.Screen.Rows()-1)
+	}
+	return t.sync()
+}
+
+// SetAutoPrint is the auto print key: while it is on, each line is printed
+// as the cursor leaves it.
+func (t *Terminal) SetAutoPrint(on bool) { t.device.Port.AutoPrint = on }
+
+// Text returns the screen as text: a line for each row, without trailing blanks.
+func (t *Terminal) Text() string {
+	var text strings.Builder
+	for row := range t.device.Screen.Rows() {
+		text.WriteString(t.device.Screen.Text(row))
+		text.WriteByte('\n')
+	}
+	return text.String()
+}

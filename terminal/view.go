@@ -1,0 +1,97 @@
+package terminal
+
+import (
+	"github.com/fanfold-printer/fanfold/terminal/internal/screen"
+)
+
+// Status is the state of a terminal, less what its cells hold.
+type Status struct {
+	Rows, Cols int // the host can change them
+	Row, Col   int // of the cursor, from 0
+
+	CursorHidden bool
+	ReverseVideo bool   // the whole screen is dark on light
+	Dark         bool   // the host has turned the display off
+	Message      string // the line below the last row, on a terminal that has one
+
+	KeyboardLocked bool
+	LEDs           [4]bool // the keyboard's lamps, L1 to L4
+	Bells          int     // how many times the bell has rung
+
+	AutoPrint   bool
+	Transparent bool  // the host's bytes are going to the printer, not the screen
+	Printed     int64 // how many bytes have left the printer port
+}
+
+// Status returns the terminal's state.
+func (t *Terminal) Status() Status {
+	d := &t.device
+	s := d.Screen
+	return Status{
+		Rows: s.Rows(), Cols: s.Cols(), Row: s.Cursor().Row, Col: s.Cursor().Col,
+		CursorHidden: s.CursorHidden, ReverseVideo: s.ReverseVideo, Dark: s.Dark, Message: s.Message,
+		KeyboardLocked: d.KeyboardLocked, LEDs: d.LEDs, Bells: d.Bells,
+		AutoPrint: d.Port.AutoPrint, Transparent: d.Port.Transparent(), Printed: d.Port.Sent(),
+	}
+}
+
+// Attr is a set of a cell's attributes.
+type Attr uint16
+
+// The attributes.
+const (
+	Bold      = Attr(screen.Bold)
+	Dim       = Attr(screen.Dim)
+	Italic    = Attr(screen.Italic)
+	Underline = Attr(screen.Underline)
+	Blink     = Attr(screen.Blink)
+	Reverse   = Attr(screen.Reverse)
+	Invisible = Attr(screen.Invisible)
+	Protected = Attr(screen.Protected)
+)
+
+// Color is the colour of a character or its background. The zero Color is the
+// screen's own.
+type Color uint8
+
+// ANSI returns the colour's number: 0 to 7 for black, red, green, yellow,
+// blue, magenta, cyan and white, and 8 to 15 for the same bright. For the
+// screen's own colour it returns false.
+func (c Color) ANSI() (int, bool) { return int(c) - 1, c != 0 }
+
+// A Cell is one place on the screen, as it looks.
+type Cell struct {
+	Rune   rune // a space if the cell is empty
+	Attr   Attr
+	Fg, Bg Color
+
+	// Dots is nil but for a character that the host down-loaded. It is then
+	// a byte for each row, high bit leftmost, and Rune is the Braille pattern
+	// nearest in shape.
+	Dots []byte
+}
+
+// LineSize is the size of a line's characters.
+type LineSize uint8
+
+// The sizes. All but Single are twice as wide, and the line has half the cells.
+const (
+	Single       = LineSize(screen.Single)
+	DoubleWidth  = LineSize(screen.DoubleWidth)
+	DoubleTop    = LineSize(screen.DoubleTop) // the upper half of a line of double height
+	DoubleBottom = LineSize(screen.DoubleBottom)
+)
+
+// Line returns a copy of a row's cells, counting rows from 0, and their size.
+func (t *Terminal) Line(row int) ([]Cell, LineSize) {
+	s := t.device.Screen
+	shown := s.Shown(make([]screen.Cell, 0, s.Cols()), row)
+	cells := make([]Cell, len(shown))
+	for i, c := range shown {
+		cells[i] = Cell{Rune: s.Soft.Likeness(c.Rune), Attr: Attr(c.Attr), Fg: Color(c.Fg), Bg: Color(c.Bg)}
+		if glyph := s.Soft.Glyph(c.Rune); glyph != nil {
+			cells[i].Dots = append(cells[i].Dots, glyph[:]...)
+		}
+	}
+	return cells, LineSize(s.LineSize(row))
+}
