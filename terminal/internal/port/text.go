@@ -39,6 +39,12 @@ func (p *Port) PrintRows(s *screen.Screen, first, last int) {
 	})
 }
 
+// PrintCursorLine prints the cursor's line as PrintLine does.
+func (p *Port) PrintCursorLine(s *screen.Screen, end string) {
+	var room [screen.MaxCols]screen.Cell
+	p.PrintLine(s.Shown(room[:0], s.Cursor().Row), end)
+}
+
 // PrintLine prints cells without their trailing blanks, and then end, which
 // is usually "\r\n". Nulls, attribute cells and invisible characters are blanks.
 func (p *Port) PrintLine(cells []screen.Cell, end string) {

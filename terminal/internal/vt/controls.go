@@ -1,0 +1,65 @@
+package vt
+
+import (
+	"github.com/fanfold-printer/fanfold/internal/ansi"
+	"github.com/fanfold-printer/fanfold/internal/charset"
+)
+
+func controlCommands() []Command {
+	const flow = "flow control, which `term` does on a serial line"
+	return []Command{
+		{Seq: "NUL", Effect: "a fill character"},
+		{Seq: "ENQ", Effect: "send the answerback message", Do: Act(func(d *Dialect) { d.Reply(d.Answerback) })},
+		{Seq: "BEL", Effect: "ring the bell", Do: Act((*Dialect).Bell)},
+		{Seq: "BS", Effect: "cursor left", Do: Act(func(d *Dialect) { d.Screen.Left(1) })},
+		{Seq: "HT", Effect: "cursor to the next tab stop", Do: Act((*Dialect).tab)},
+		{Seq: "LF", Effect: "line feed, or new line under LNM", Do: lineFeed(ansi.LF)},
+		{Seq: "VT", Effect: "as LF", Do: lineFeed(ansi.VT)},
+		{Seq: "FF", Effect: "as LF", Do: lineFeed(ansi.FF)},
+		{Seq: "CR", Effect: "cursor to column 1", Do: Act(func(d *Dialect) { d.Screen.MoveToCol(0) })},
+		{Seq: "XON", Effect: flow},
+		{Seq: "XOFF", Effect: flow},
+		{Seq: "CAN", Effect: "cancel a sequence; the VT100, VT102 and Rainbow then show ▒", Do: Act((*Dialect).cancel)},
+		{Seq: "SUB", Effect: "as CAN; the VT220 always shows ⸮", Do: Act((*Dialect).substitute)},
+		{Seq: "DEL", Effect: "a fill character"},
+	}
+}
+
+// tab handles HT, which never wraps. On a VT102 it leaves a pending wrap
+// pending, and on a Rainbow it does not (appendix C).
+func (d *Dialect) tab() {
+	d.Screen.Tab(1)
+	if d.variant.Has(RainbowWrap) {
+		d.Screen.Right(0)
+	}
+}
+
+func lineFeed(control byte) func(*Dialect, *ansi.Sequence) {
+	return func(d *Dialect, _ *ansi.Sequence) {
+		d.autoPrint(control)
+		d.Screen.Index()
+		if d.NewLine {
+			d.Screen.MoveToCol(0)
+		}
+	}
+}
+
+// cancel handles CAN, after the parser has dropped what it had.
+func (d *Dialect) cancel() {
+	if at, _ := d.Parser.Span(); at == d.cancelled {
+		d.showCancelled()
+	}
+}
+
+func (d *Dialect) showCancelled() {
+	if d.variant.Has(BlobOnCancel) {
+		d.Screen.Put('▒')
+	}
+}
+
+func (d *Dialect) substitute() {
+	if d.features&Levels != 0 && d.features&ECMA == 0 {
+		d.Screen.Put(charset.Undefined)
+	}
+	d.cancel()
+}
