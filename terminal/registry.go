@@ -10,8 +10,8 @@ import (
 	"github.com/fanfold-printer/fanfold/terminal/internal/vt"
 )
 
-// families lists every source of models. Lookup asks them in order and stops
-// at the first match, so one that is costly to load goes last.
+// families lists the models that are written in Go. The others are profiles,
+// which may extend these.
 var families = []func() []device.Model{
 	vt.Models,
 }
@@ -40,7 +40,7 @@ func publish(m device.Model) Model {
 
 // Models returns every model, in the order of their names.
 func Models() []Model {
-	var all []Model
+	all := allProfiles()
 	for _, family := range families {
 		for _, m := range family() {
 			all = append(all, publish(m))
@@ -60,6 +60,9 @@ func Lookup(name string) (Model, error) {
 				return publish(m), nil
 			}
 		}
+	}
+	if m, ok := findProfile(wanted); ok {
+		return m, nil
 	}
 	return Model{}, fmt.Errorf("unknown terminal %q; the nearest names are %s", name, strings.Join(nearest(wanted), ", "))
 }

@@ -1,0 +1,17 @@
+package main
+
+import (
+	"os"
+	"testing"
+)
+
+func TestThePageIsCurrent(t *testing.T) {
+	want, err := page()
+	if err != nil {
+		t.Fatal(err)
+	}
+	got, err := os.ReadFile("../../../docs/terminals.md")
+	if err != nil || string(got) != want {
+		t.Errorf(`docs/terminals.md is stale (%v); run "go generate ./terminal"`, err)
+	}
+}

@@ -1,0 +1,73 @@
+package table
+
+import "github.com/fanfold-printer/fanfold/terminal/internal/screen"
+
+func modeActions() map[string]compiler {
+	nothing := always(func(*machine) {})
+	return map[string]compiler{
+		"size":    size,
+		"wrap":    wrap,
+		"corner":  edge(func(s *screen.Screen) *screen.Edge { return &s.Corner }),
+		"foot":    edge(func(s *screen.Screen) *screen.Edge { return &s.Foot }),
+		"reach":   reach,
+		"mode":    mode,
+		"reset":   reset,
+		"reply":   reply,
+		"bell":    always(func(m *machine) { m.Bell() }),
+		"ignore":  nothing, // it has no meaning here
+		"unknown": nothing, // the profile doesn't know it
+	}
+}
+
+func size(c *call) action {
+	rows, cols := c.number(1, screen.MaxRows), c.number(1, screen.MaxCols)
+	if c.pattern == nil {
+		c.program.rows, c.program.cols = rows, cols
+	}
+	return func(m *machine) { m.Screen.Resize(rows, cols) }
+}
+
+func wrap(c *call) action {
+	w := choose(c, map[string]screen.Wrap{
+		"off": screen.WrapOff, "deferred": screen.WrapDeferred, "at-once": screen.WrapAtOnce,
+	})
+	return func(m *machine) { m.Screen.Wrap = w }
+}
+
+func edge(which func(*screen.Screen) *screen.Edge) compiler {
+	return func(c *call) action {
+		e := choose(c, map[string]screen.Edge{"scrolls": screen.Scrolls, "top": screen.GoesToTop, "stays": screen.Stays})
+		return func(m *machine) { *which(m.Screen) = e }
+	}
+}
+
+func reach(c *call) action {
+	r := choose(c, map[string]screen.Reach{"line": screen.ToEndOfLine, "screen": screen.ToEndOfScreen})
+	return func(m *machine) { m.Screen.Reach = r }
+}
+
+func mode(c *call) action {
+	set := choose(c, map[string]func(*machine, bool){
+		"insert":        func(m *machine, on bool) { m.Screen.Insert = on },
+		"protect":       func(m *machine, on bool) { m.Screen.Protect = on },
+		"cursor":        func(m *machine, on bool) { m.Screen.CursorHidden = !on },
+		"display":       func(m *machine, on bool) { m.Screen.Dark = !on },
+		"reverse-video": func(m *machine, on bool) { m.Screen.ReverseVideo = on },
+		"keyboard":      func(m *machine, on bool) { m.KeyboardLocked = !on },
+		"echo":          func(m *machine, on bool) { m.LocalEcho = on },
+	})
+	on := c.onOrOff()
+	return func(m *machine) { set(m, on) }
+}
+
+// reset runs the settings again, so it can't be one of them.
+func reset(c *call) action {
+	c.needSequence()
+	return (*machine).reset
+}
+
+func reply(c *call) action {
+	c.needSequence()
+	answer := c.bytes()
+	return func(m *machine) { m.Reply(answer) }
+}

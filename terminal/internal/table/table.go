@@ -1,0 +1,194 @@
+// Package table is the dialect that runs a profile: a table of sequences, each
+// bound to actions on the screen and the printer port.
+//
+// A profile's lineage is compiled into a program, whose rules are tried in
+// order of rank: an heir's before its ancestors', and within one profile the
+// more precise first. The first that matches wins. While a rule might still
+// match once more bytes come, the bytes are held, so the outcome is the same
+// however the stream is cut.
+//
+// What no rule takes is text. If the profile extends a dialect written in Go,
+// such as the VT100's, it all goes to that dialect instead, and the profile
+// says only where its terminal differs.
+//
+// Each file of actions has one table of them, and actions.go lists the tables.
+package table
+
+import (
+	"github.com/fanfold-printer/fanfold/internal/ansi"
+	"github.com/fanfold-printer/fanfold/terminal/internal/device"
+	"github.com/fanfold-printer/fanfold/terminal/internal/profile"
+	"github.com/fanfold-printer/fanfold/terminal/internal/screen"
+)
+
+// A machine is a program, running on a device.
+type machine struct {
+	*device.Device
+	program *program
+	held    []byte       // the start of what may be a sequence
+	args    profile.Args // of the sequence in hand
+	state
+}
+
+// state is all that a reset forgets, beside the screen.
+type state struct {
+	base device.Dialect // nil unless the profile extends one
+	mask byte           // the bits of a byte that count
+
+	// What codes show as. With no upper half, the eighth bit is ignored in text.
+	lower, upper *screen.Half
+	glyphs       *screen.Half // the lower half while graphics are on
+	graphics     bool
+
+	highlight screen.Attr // what the attribute called "highlight" stands for
+	saved     screen.Pos
+	copying   bool // what reaches the screen goes to the printer too
+}
+
+// An idler is a dialect that can say whether it is between sequences. Only
+// then may a profile's rules look at the stream.
+type idler interface{ Idle() bool }
+
+func (p *program) start(d *device.Device) device.Dialect {
+	m := &machine{Device: d, program: p}
+	m.reset()
+	return m
+}
+
+func (m *machine) reset() {
+	p := m.program
+	m.Screen.Reset(p.rows, p.cols)
+	m.KeyboardLocked, m.LocalEcho = false, false
+	m.state = state{mask: 0xFF, lower: ascii(), glyphs: ascii()}
+	m.Screen.OnWrap = m.autoPrint
+	if p.base != nil {
+		m.base = p.base.New(m.Device)
+	}
+	m.run(p.settings)
+}
+
+func (m *machine) run(actions []action) {
+	for _, act := range actions {
+		act(m)
+	}
+}
+
+// Receive implements [device.Dialect].
+func (m *machine) Receive(data []byte) int {
+	taken := 0
+	for taken < len(data) && !m.Port.Transparent() {
+		if len(m.held) > 0 {
+			m.held = append(m.held, data[taken])
+			taken++
+			m.drain(false)
+			continue
+		}
+		n := m.step(data[taken:], false)
+		if n == 0 {
+			m.held = append(m.held, data[taken:]...)
+			return len(data)
+		}
+		taken += n
+	}
+	return taken
+}
+
+// Flush implements [device.Flusher]. No more bytes will come, so a sequence
+// that might have grown into a longer one stands as it is.
+func (m *machine) Flush() {
+	m.drain(true)
+	if f, ok := m.base.(device.Flusher); ok {
+		f.Flush()
+	}
+}
+
+// PrintScreen implements [device.ScreenPrinter].
+func (m *machine) PrintScreen() {
+	if p, ok := m.base.(device.ScreenPrinter); ok {
+		p.PrintScreen()
+		return
+	}
+	m.Port.PrintRows(m.Screen, 0, m.Screen.Rows()-1)
+}
+
+// drain acts on as much of what is held as can be decided.
+func (m *machine) drain(final bool) {
+	rest := m.held
+	for len(rest) > 0 {
+		n := 0
+		if m.Port.Transparent() {
+			n = m.Port.Pass(rest)
+		} else if n = m.step(rest, final); n == 0 {
+			break
+		}
+		rest = rest[n:]
+	}
+	if len(rest) < len(m.held) {
+		m.held = m.held[:copy(m.held, rest)]
+	}
+}
+
+// step acts on one sequence or one run of text, and returns its length, or 0
+// if it must see more.
+func (m *machine) step(data []byte, final bool) int {
+	copying := m.copying
+	r, n, outcome := m.match(data, final)
+	switch outcome {
+	case profile.Partial:
+		return 0
+	case profile.Whole:
+		m.run(r.actions)
+	case profile.Mismatch:
+		n = m.plain(data)
+	}
+	// A sequence that starts or stops a print path is not itself printed.
+	if copying && m.copying && !m.Port.Transparent() {
+		m.Port.Send(data[:n])
+	}
+	return n
+}
+
+func (m *machine) match(data []byte, final bool) (*rule, int, profile.Outcome) {
+	b := m.program.branches[data[0]&m.mask]
+	if b == nil {
+		return nil, 0, profile.Mismatch
+	}
+	if base, ok := m.base.(idler); ok && !base.Idle() {
+		return nil, 0, profile.Mismatch
+	}
+	rules := b.rules
+	if len(data) > 1 && b.bySecond != nil {
+		rules = b.bySecond[data[1]&m.mask]
+	}
+	for _, r := range rules {
+		n, outcome := r.pattern.Match(data, m.mask, &m.args)
+		if outcome == profile.Whole || outcome == profile.Partial && !final {
+			return r, n, outcome
+		}
+	}
+	return nil, 0, profile.Mismatch
+}
+
+// plain takes a byte that no rule wants, and those after it that no rule could.
+func (m *machine) plain(data []byte) int {
+	branches, n := &m.program.branches, 1
+	if m.base != nil {
+		for n < len(data) && branches[data[n]&m.mask] == nil {
+			n++
+		}
+		return m.base.Receive(data[:n])
+	}
+	if !m.isText(data[0]) {
+		return 1
+	}
+	for n < len(data) && branches[data[n]&m.mask] == nil && m.isText(data[n]) {
+		n++
+	}
+	m.write(data[:n])
+	return n
+}
+
+func (m *machine) isText(c byte) bool {
+	low := c & 0x7F
+	return low >= ' ' && low != ansi.DEL || c != low && m.upper != nil
+}
