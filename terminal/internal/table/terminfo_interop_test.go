@@ -6,6 +6,8 @@ import (
 	"bytes"
 	"os/exec"
 	"regexp"
+	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -35,12 +37,14 @@ func capabilities(t *testing.T, terminal string) map[string]string {
 			continue // not a command, or one that is meant to write
 		case strings.HasPrefix(name, "pf"), name == "pln":
 			params = " 1 text"
-		case name == "sgr":
-			params = " 1 0 0 0 0 0 0 0 0"
-		case strings.Contains(m[2], "%p2"):
-			params = " 2 3"
-		case strings.Contains(m[2], "%p1"), name == "tsl":
-			params = " 2"
+		case name == "tsl" && strings.Contains(m[2], "%"):
+			params = " 2" // some are in termcap's form, with no %p
+		default:
+			for n := 1; n <= 9; n++ {
+				if strings.Contains(m[2], "%p"+strconv.Itoa(n)) {
+					params = " 2 3 0 0 0 0 0 0 0"[:2*n]
+				}
+			}
 		}
 		names = append(names, name)
 		script += name + params + "\nlongname\n"
@@ -70,7 +74,7 @@ func TestInteropAllOfTerminfoIsUnderstood(t *testing.T) {
 		sent := capabilities(t, model.Terminfo)
 		for name, sequence := range sent {
 			switch {
-			case name[0] == 'k', name == "fsl":
+			case name[0] == 'k', name == "fsl", name == "mc4":
 				continue
 			case name == "tsl":
 				sequence += "status" + sent["fsl"]
@@ -88,6 +92,19 @@ func TestInteropAllOfTerminfoIsUnderstood(t *testing.T) {
 		}
 
 		b := switchOn(model).send(sent["smkx"])
+		var keys []string
+		for _, mod := range []key.Mod{0, key.Shift} {
+			for n := 1; n <= 24; n++ {
+				keys = append(keys, b.Key(key.Event{Code: key.F(n), Mod: mod}))
+			}
+		}
+		// Entries number function keys from 0 or from 1, so any key will do;
+		// and from kf4 on, some mean keys of the keypad.
+		for _, name := range []string{"kf2", "kf3"} {
+			if want := sent[name]; want != "" && !slices.Contains(keys, want) {
+				t.Errorf("%s: no function key sends %s, %q", model.Name, name, want)
+			}
+		}
 		for name, code := range map[string]key.Code{"kcuu1": key.Up, "kcud1": key.Down, "kcuf1": key.Right, "kcub1": key.Left, "khome": key.Home} {
 			if want, got := sent[name], b.Key(key.Event{Code: code}); want != "" && got != want {
 				t.Errorf("%s: %s is %q, but the key sends %q", model.Name, name, want, got)

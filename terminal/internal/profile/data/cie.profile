@@ -45,6 +45,7 @@ terminal cit500 CIE CIT-500
   size 64 80
   wrap off
   key F5..F10 ESC O U..Z
+  key Home ESC [ H
 
 terminal cit500-vt52 CIE CIT-500 in VT52 mode
   extends vt52

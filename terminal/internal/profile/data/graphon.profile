@@ -9,3 +9,4 @@ terminal go140 GraphOn GO-140
   terminfo
   fix Items 24 to 28 have slipped up a row; they are the ANSI ones.
   wrap off
+  key Home ESC [ H

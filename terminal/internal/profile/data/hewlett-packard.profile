@@ -108,6 +108,9 @@ terminal hp2647a HP 2647
   extends hp-terminfo
   sheet 157
   terminfo
+  note The left and down keys send BS and LF, as terminfo expects.
+  key Left BS
+  key Down LF
 
 terminal hp2648 HP 2648A, without its graphics
   alias hp2648a

@@ -7,6 +7,7 @@ family liberty Liberty's Freedom series
   ESC ] <col+32> -> move
   ESC $ -> ignore // graphics, for which terminfo has no characters
   ESC % -> ignore
+  ESC % % -> ignore // as ncurses sends it
 
 family liberty-printer The later models' printer port
   extends liberty

@@ -49,7 +49,7 @@ terminal avt Human Designed Systems Concept AVT
   ESC [ 4 ! { -> style -underline
   ESC [ 7 ! { -> style -reverse
   ESC "[2;1!w" ESC [ ; <col:dec> H ESC "[2K" <text> ESC "[1;1!w" -> message
-  ESC [ <key:dec> ; <where:dec> u <text:quoted> -> ignore
+  ESC [ <key:dec> ; <where:dec> u # <text> # -> ignore
 
 terminal ibm3101 IBM 3101
   alias i3101

@@ -79,6 +79,7 @@ terminal tvi950 TeleVideo 950
   glyphs "EFGHIJKLMNO" "└┌┐┘┼│─┤├┬┴"
   ESC $ -> graphics on
   ESC % -> graphics off
+  ESC % % -> graphics off // as ncurses sends it
   ESC * -> clear
   ESC ` -> print-through ESC a
   ESC a -> ignore

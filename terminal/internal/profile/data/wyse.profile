@@ -76,7 +76,13 @@ terminal wy75 Wyse WY-75
   unread Note 4, the other width, is cut short.
   note After ESC [ n t, every attribute looks as that sequence chose, which is how terminfo drives it.
   highlight reverse
-  key Home ESC [ H
+  key Home   ESC [ H
+  key Insert ESC [ @
+  key F1 ESC [ ? 5 i
+  key F2 ESC [ ? 3 i
+  key F3 ESC [ 2 i
+  key F4 ESC [ @
+  key F5 ESC [ M
   ESC [ 0 t -> highlight dim
   ESC [ 1 t -> highlight reverse
   ESC [ 2 t -> highlight underline

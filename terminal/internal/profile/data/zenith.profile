@@ -41,6 +41,11 @@ terminal h19-a Zenith Z-19 in ANSI mode
   sheet 315
   terminfo
   fix Item 24 holds ESC [ 7 m, which is reverse video in ANSI and in terminfo.
+  note The arrow keys send what terminfo expects, with a count of 1.
+  key Up    ESC [ 1 A
+  key Down  ESC [ 1 B
+  key Right ESC [ 1 C
+  key Left  ESC [ 1 D
   ESC [ 1 0..1 m -> ignore // graphics, for which terminfo has no characters
 
 terminal z29a Zenith Z-29 in ANSI mode
@@ -48,6 +53,11 @@ terminal z29a Zenith Z-29 in ANSI mode
   extends zenith-ansi wraps-at-once
   sheet 317
   terminfo
+  note The arrow keys send what terminfo expects, with O for the sheet's bracket.
+  key Up    ESC O A
+  key Down  ESC O B
+  key Right ESC O C
+  key Left  ESC O D
   key F9 ESC O X
   ESC [ 1 0..1 m -> ignore
   ESC # 7 -> print-screen
