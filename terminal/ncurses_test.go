@@ -1,0 +1,185 @@
+//go:build interop
+
+package terminal_test
+
+import (
+	"bytes"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/fanfold-printer/fanfold/terminal"
+)
+
+// The same seeds run every time. For a longer hunt, set CURSES_SEEDS.
+const (
+	cursesSeeds  = 3
+	cursesRounds = 80
+)
+
+// cursesLooks names the attributes as testdata/random.c does.
+var cursesLooks = map[byte]terminal.Attr{
+	'b': terminal.Bold, 'd': terminal.Dim, 'u': terminal.Underline, 'k': terminal.Blink, 'r': terminal.Reverse,
+}
+
+// otherLooks lists, by terminfo name, the attributes that an entry draws as some other.
+var otherLooks = map[string]map[byte]terminal.Attr{}
+
+// TestInteropCurses has a program draw at random with ncurses for each model
+// that terminfo knows. After every refresh our screen must be the one that
+// curses believes it has made: characters, attributes, colours and cursor.
+func TestInteropCurses(t *testing.T) {
+	program := filepath.Join(t.TempDir(), "random")
+	if out, err := exec.Command("cc", "-O", "-o", program, "testdata/random.c", "-lncurses").CombinedOutput(); err != nil {
+		t.Fatalf("this needs gcc and libncurses-dev: %v\n%s", err, out)
+	}
+	seeds, err := strconv.Atoi(os.Getenv("CURSES_SEEDS"))
+	if err != nil {
+		seeds = cursesSeeds
+	}
+	for _, model := range terminal.Models() {
+		if model.Terminfo == "" {
+			continue
+		}
+		t.Run(model.Name, func(t *testing.T) {
+			t.Parallel()
+			for seed := 1; seed <= seeds; seed++ {
+				followCurses(t, program, model, seed)
+			}
+		})
+	}
+}
+
+func followCurses(t *testing.T, program string, model terminal.Model, seed int) {
+	t.Helper()
+	capture := filepath.Join(t.TempDir(), "capture")
+	cmd := exec.Command(program, strconv.Itoa(seed), strconv.Itoa(cursesRounds), capture)
+	cmd.Env = []string{"TERM=" + model.Terminfo, fmt.Sprint("LINES=", model.Rows), fmt.Sprint("COLUMNS=", model.Cols)}
+	beliefs, err := cmd.Output()
+	if err != nil {
+		t.Fatalf("curses with TERM=%s (from ncurses-term): %v", model.Terminfo, err)
+	}
+	sent, err := os.ReadFile(capture)
+	if err != nil {
+		t.Fatal(err)
+	}
+
+	var printed bytes.Buffer
+	term := terminal.New(model, terminal.Config{Printer: &printed})
+	lines := strings.Split(string(beliefs), "\n")
+	for round, from := 0, 0; round < cursesRounds; round++ {
+		belief := lines[round*(model.Rows+1):][:model.Rows+1]
+		var to, row, col int
+		if _, err := fmt.Sscan(belief[0], &to, &row, &col); err != nil {
+			t.Fatal(err)
+		}
+		if _, err := term.Write(sent[from:to]); err != nil {
+			t.Fatal(err)
+		}
+		fault := differs(term, belief[1:])
+		if s := term.Status(); fault == "" && (s.Row != row || s.Col != col) {
+			fault = fmt.Sprintf("the cursor is at %d,%d, not %d,%d", s.Row+1, s.Col+1, row+1, col+1)
+		}
+		if fault != "" {
+			t.Fatalf("seed %d, refresh %d: %s\ncurses had just sent %q\nour screen:\n%s", seed, round+1, fault, sent[from:to], term.Text())
+		}
+		from = to
+	}
+	if printed.Len() > 0 {
+		t.Errorf("drawing printed %q", printed.Bytes())
+	}
+}
+
+// differs describes the first cell that is not as curses believes, or returns "".
+func differs(term *terminal.Terminal, belief []string) string {
+	for row, line := range belief {
+		cells, _ := term.Line(row)
+		if len(cells) != len(line)/4 {
+			return fmt.Sprintf("row %d has %d cells, not %d", row+1, len(cells), len(line)/4)
+		}
+		for col, got := range cells {
+			if want := believed(term.Model().Terminfo, line[4*col:]); !looksLike(got, want) {
+				return fmt.Sprintf("row %d, column %d is %q (%s), not %q (%s)",
+					row+1, col+1, got.Rune, describe(got), want.Rune, describe(want))
+			}
+		}
+	}
+	return ""
+}
+
+func believed(terminfo, cell string) terminal.Cell {
+	want := terminal.Cell{Rune: rune(cell[0]), Attr: cursesLooks[cell[2]]}
+	if other, ok := otherLooks[terminfo][cell[2]]; ok {
+		want.Attr = other
+	}
+	if cell[1] == 'a' {
+		want.Rune = []rune("?┘┐┌└┼─├┤┴┬│")[1+strings.IndexByte("jklmnqtuvwx", cell[0])]
+	}
+	if pair := terminal.Color(cell[3] - '0'); pair != 0 {
+		want.Fg, want.Bg = pair%8+1, pair/8+1
+	}
+	return want
+}
+
+// looksLike compares what can be seen. A blank shows no weight or ink, and
+// white on black is what a colour screen has by default.
+func looksLike(got, want terminal.Cell) bool {
+	const black, white = 1, 8
+	seen := ^terminal.Protected
+	if want.Rune == ' ' {
+		seen = terminal.Underline | terminal.Reverse
+	}
+	return got.Rune == want.Rune && got.Attr&seen == want.Attr&seen &&
+		max(got.Bg, black) == max(want.Bg, black) &&
+		(want.Rune == ' ' || got.Fg == want.Fg || want.Fg == 0 && got.Fg == white)
+}
+
+// TestInteropTerminfoPrinting sends each entry's own mc5 and mc4 around a
+// report, and its mc0. The report, and none of the screen, must reach the printer.
+func TestInteropTerminfoPrinting(t *testing.T) {
+	const report = "Ledger 1985: 42.50\r\n"
+	for _, model := range terminal.Models() {
+		if model.Terminfo == "" {
+			continue
+		}
+		t.Run(model.Name, func(t *testing.T) {
+			t.Parallel()
+			var printed bytes.Buffer
+			term := terminal.New(model, terminal.Config{Printer: &printed})
+			on, off := capability(t, model, "mc5"), capability(t, model, "mc4")
+			if on == "" || off == "" {
+				fmt.Fprint(term, "before after")
+			} else {
+				fmt.Fprint(term, "before ", on, report, off, "after")
+				if err := term.Flush(); err != nil || printed.String() != report {
+					t.Errorf("between %q and %q the printer got %q (%v)", on, off, printed.String(), err)
+				}
+			}
+			if text := term.Text(); !strings.Contains(text, "before") || !strings.Contains(text, "after") {
+				t.Errorf("the screen lost its text:\n%s", text)
+			}
+			printed.Reset()
+			if page := capability(t, model, "mc0"); page != "" {
+				if fmt.Fprint(term, page); !strings.Contains(printed.String(), "before") {
+					t.Errorf("for %q the printer got %q", page, printed.String())
+				}
+			}
+		})
+	}
+}
+
+// capability returns a string of a model's entry, or "" if it has none.
+func capability(t *testing.T, model terminal.Model, name string) string {
+	t.Helper()
+	const lacksCapability = 1 // tput's exit status
+	cmd := exec.Command("tput", "-T", model.Terminfo, name)
+	out, err := cmd.Output()
+	if err != nil && cmd.ProcessState.ExitCode() != lacksCapability {
+		t.Fatalf("tput -T %s %s: %v", model.Terminfo, name, err)
+	}
+	return string(out)
+}

@@ -1,0 +1,127 @@
+/* random SEED ROUNDS FILE draws at random with curses, for the terminal in TERM.
+ *
+ * What curses sends goes to FILE. After each refresh, standard output gets
+ * what curses believes: a line "offset row col" for FILE's length and the
+ * cursor, then a line for each row, with four bytes for each cell:
+ * its character, "a" if that is for line drawing, its attribute, and "0" plus
+ * its colour pair, which is the foreground plus eight times the background.
+ */
+#include <curses.h>
+#include <stdlib.h>
+#include <term.h>
+#include <unistd.h>
+
+static unsigned long long state;
+
+/* The same numbers from every C library. */
+static int below(int n) {
+    state = state * 6364136223846793005ULL + 1442695040888963407ULL;
+    return (int)((state >> 33) % (unsigned)n);
+}
+
+static const struct { chtype attr; char letter; const char *cap; } looks[] = {
+    {A_BOLD, 'b', "bold"}, {A_DIM, 'd', "dim"}, {A_UNDERLINE, 'u', "smul"},
+    {A_BLINK, 'k', "blink"}, {A_REVERSE, 'r', "rev"},
+};
+enum { LOOKS = sizeof looks / sizeof *looks };
+
+/* One attribute at a time, since many terminals can't add them up. */
+static chtype pen(void) {
+    if (below(3) || magic_cookie_glitch > 0 || ceol_standout_glitch) return A_NORMAL;
+    if (has_colors() && below(2)) return COLOR_PAIR(1 + below(63));
+    int i = below(LOOKS);
+    return tigetstr(looks[i].cap) ? looks[i].attr : A_NORMAL;
+}
+
+static bool can_draw(char box) {
+    for (const char *pair = acs_chars; pair && pair[0] && pair[1]; pair += 2)
+        if (pair[0] == box) return magic_cookie_glitch <= 0;
+    return false;
+}
+
+static chtype glyph(void) {
+    char box = "jklmnqtuvwx"[below(11)];
+    if (below(12) == 0 && can_draw(box)) return NCURSES_ACS(box);
+    /* A Hazeltine can't show a tilde, which is its escape. */
+    return below(6) ? (chtype)('!' + below(tilde_glitch ? 93 : 94)) : ' ';
+}
+
+static void draw(void) {
+    int top = below(LINES), n = 1 + below(6);
+    chtype c = glyph();
+    attrset(pen());
+    move(below(LINES), below(5) ? below(COLS) : COLS - 1 - below(4));
+    switch (below(20)) {
+    case 0: while (n--) insch(glyph()); break;
+    case 1: while (n--) delch(); break;
+    case 2: insdelln(n); break;
+    case 3: insdelln(-n); break;
+    case 4: clrtoeol(); break;
+    case 5: if (below(4) == 0) clrtobot(); break;
+    case 6: if (below(12) == 0) clear(); break;
+    case 7: hline(below(2) ? c : ' ', below(COLS)); break;
+    case 8: vline(c, below(LINES)); break;
+    case 9: case 10:
+        setscrreg(below(2) ? top / 2 : 0, below(2) ? LINES - 1 - below(LINES / 3 + 1) : LINES - 1);
+        scrollok(stdscr, TRUE);
+        scrl(below(2) ? n : -n);
+        scrollok(stdscr, FALSE);
+        setscrreg(0, LINES - 1);
+        break;
+    default:
+        for (n = below(below(4) ? 20 : 2 * COLS); n > 0; n--) addch(glyph());
+    }
+}
+
+/* Where curses has no way to write the last cell without scrolling, it skips
+ * it and believes that it has not. */
+static bool corner_is_safe(void) {
+    return !auto_right_margin || (enter_am_mode && exit_am_mode) ||
+           (enter_insert_mode && exit_insert_mode) || insert_character || parm_ich;
+}
+
+static void report(FILE *out) {
+    int row, col;
+    fflush(out);
+    getyx(curscr, row, col);
+    printf("%ld %d %d\n", (long)lseek(fileno(out), 0, SEEK_CUR), row, col);
+    for (int y = 0; y < LINES; y++) {
+        for (int x = 0; x < COLS; x++) {
+            chtype c = mvwinch(curscr, y, x);
+            char look = '-';
+            for (int i = 0; i < LOOKS; i++)
+                if (c & looks[i].attr) look = looks[i].letter;
+            printf("%c%c%c%c", (int)(c & A_CHARTEXT), c & A_ALTCHARSET ? 'a' : '-', look, '0' + (int)PAIR_NUMBER(c));
+        }
+        putchar('\n');
+    }
+    wmove(curscr, row, col);
+}
+
+int main(int argc, char **argv) {
+    FILE *out = argc == 4 ? fopen(argv[3], "w") : NULL;
+    if (!out || !newterm(NULL, out, stdin)) {
+        fputs("usage: TERM=NAME random SEED ROUNDS FILE\n", stderr);
+        return 2;
+    }
+    state = strtoull(argv[1], NULL, 10);
+    typeahead(-1);
+    idlok(stdscr, TRUE);
+    if (has_colors()) {
+        start_color();
+        for (short pair = 1; pair < 64; pair++) init_pair(pair, pair % 8, pair / 8);
+    }
+    for (int round = atoi(argv[2]); round > 0; round--) {
+        for (int n = 1 + below(below(3) ? 3 : 40); n > 0; n--) draw();
+        attrset(A_NORMAL);
+        if (!corner_is_safe()) {
+            move(LINES - 1, COLS - 1);
+            clrtoeol();
+        }
+        move(below(LINES), below(COLS));
+        refresh();
+        report(out);
+    }
+    fflush(stdout);
+    _exit(0); /* without endwin, which would change the screen */
+}
