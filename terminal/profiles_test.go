@@ -1,7 +1,7 @@
 package terminal_test
 
 import (
-	"io"
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -34,7 +34,7 @@ func TestAProfileHoweverItIsSaved(t *testing.T) {
 		}
 		var printed strings.Builder
 		term := terminal.New(model, terminal.Config{Printer: &printed})
-		io.WriteString(term, "\x1b= \"a\x1bPreport\x1bQb")
+		fmt.Fprint(term, "\x1b= \"a\x1bPreport\x1bQb")
 		if screen := strings.TrimRight(term.Text(), "\n"); screen != "  ab" || printed.String() != "report" {
 			t.Errorf("%s: showed %q and printed %q", form, screen, &printed)
 		}

@@ -115,7 +115,7 @@ func (m *machine) PrintScreen() {
 func (m *machine) drain(final bool) {
 	rest := m.held
 	for len(rest) > 0 {
-		n := 0
+		var n int
 		if m.Port.Transparent() {
 			n = m.Port.Pass(rest)
 		} else if n = m.step(rest, final); n == 0 {
