@@ -71,7 +71,7 @@ func (f *font) embed(o *objects, b *binder, codes *codebook) id {
 	file := truetype.Font{
 		Family: f.family(), Symbol: true,
 		UnitsPerEm: em, Advance: f.advance,
-		Ascent:    f.units(f.key.baseline.Points()),
+		Ascent:    max(f.units(f.key.baseline.Points()), 1), // poppler takes zero for unknown
 		Descent:   f.units((paper.CharacterHeight - f.key.baseline).Points()),
 		CapHeight: f.units(5), XHeight: f.units(5), StrokeThickness: f.units(1),
 	}

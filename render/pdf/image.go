@@ -24,37 +24,54 @@ func (p *page) drawImages(f *gofpdf.Fpdf) {
 	for i := range p.sheet.Images {
 		m := &p.sheet.Images[i]
 		r := layout.Rect{X: m.X + inset, Y: m.Y + inset, Width: m.Width() - 2*inset, Height: m.Height() - 2*inset}
-		switch {
-		case i >= maxImageObjects:
+		if i >= maxImageObjects {
 			paint(f, r, inlineImage(m))
-		case len(m.Inks) == 1:
-			paint(f, r, fmt.Sprintf("%s/I%d Do", appendColor(nil, m.Inks[0]), i))
-		default:
-			paint(f, r, fmt.Sprintf("/I%d Do", i))
+			continue
 		}
+		ink, _ := soleInk(m)
+		paint(f, r, fmt.Sprintf("%s/I%d Do", appendColor(nil, ink), i))
 	}
+}
+
+// soleInk returns the colour of an image's dots, if they all have the same.
+func soleInk(m *paper.Image) (ink paper.Color, ok bool) {
+	if len(m.Inks) == 1 {
+		return m.Inks[0], true
+	}
+	var seen uint8
+	for _, dot := range m.Dots {
+		if dot == 0 || dot == seen {
+			continue
+		}
+		next := m.Inks[min(int(dot), len(m.Inks))-1]
+		if seen != 0 && next != ink {
+			return paper.Color{}, false
+		}
+		seen, ink = dot, next
+	}
+	return ink, true
 }
 
 // addImage adds an image of one ink as a stencil, and one of several as a palette
 // image whose first colour is masked out. Neither is transparency to PDF/A.
 func addImage(o *objects, n id, m *paper.Image) {
 	entries := fmt.Sprintf("/Type/XObject/Subtype/Image/Width %d/Height %d", m.Columns, m.Rows)
-	depth := 1
-	for 1<<depth <= len(m.Inks) {
-		depth *= 2
-	}
-	if depth == 1 {
+	depth, inks := 1, 1
+	if _, ok := soleInk(m); ok {
 		entries += "/ImageMask true/BitsPerComponent 1/Decode[1 0]"
 	} else {
+		for inks = len(m.Inks); 1<<depth <= inks; {
+			depth *= 2
+		}
 		palette := []byte{0xff, 0xff, 0xff}
 		for _, ink := range m.Inks {
 			palette = append(palette, ink.R, ink.G, ink.B)
 		}
-		entries += fmt.Sprintf("/ColorSpace[/Indexed/DeviceRGB %d<%X>]/BitsPerComponent %d/Mask[0 0]", len(m.Inks), palette, depth)
+		entries += fmt.Sprintf("/ColorSpace[/Indexed/DeviceRGB %d<%X>]/BitsPerComponent %d/Mask[0 0]", inks, palette, depth)
 	}
 	var samples [256]uint8
 	for dot := range samples {
-		samples[dot] = uint8(min(dot, len(m.Inks)))
+		samples[dot] = uint8(min(dot, inks))
 	}
 	o.addWritten(n, entries, thorough, func(w io.Writer) {
 		var row []byte
@@ -79,12 +96,12 @@ func inlineImage(m *paper.Image) string {
 		}
 		var samples [256]uint8
 		samples[i+1] = 1
-		ops = fmt.Appendf(appendColor(ops, ink), "BI/W %d/H %d/IM true/BPC 1/D[1 0]/F/AHx ID ", m.Columns, m.Rows)
+		ops = fmt.Appendf(appendColor(ops, ink), "q BI/W %d/H %d/IM true/BPC 1/D[1 0]/F/AHx ID ", m.Columns, m.Rows)
 		for y := range m.Rows {
 			row = pack(row[:0], m.Row(y), &samples, 1)
 			ops = hex.AppendEncode(ops, row)
 		}
-		ops = append(ops, ">\nEI\n"...)
+		ops = append(ops, ">\nEI Q\n"...) // PDFBox believes EI only before an operator
 	}
 	return string(ops)
 }

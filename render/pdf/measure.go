@@ -17,8 +17,7 @@ func measure(r *paper.Run, sheetHeight paper.Length) (size, baseline paper.Lengt
 		size, baseline = min(size, 11*paper.Point), 5*paper.Point
 	}
 	if room := sheetHeight - r.Y; room <= baseline {
-		const least = paper.Point / 50 // poppler takes an ascent of zero for unknown
-		baseline = max((room-1)/paper.Point*paper.Point, least)
+		baseline = max((room-1)/paper.Point*paper.Point, 0)
 	}
 	return size, baseline
 }

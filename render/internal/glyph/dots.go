@@ -7,10 +7,9 @@ import (
 	"github.com/fanfold-printer/fanfold/paper"
 )
 
-// doubleWidth is the pitch from which each dot is struck twice, as the printer
-// does it so that strokes don't fall apart. Narrower pitches up to 8 characters
-// an inch keep their single dots; 8.25 is 16.5 doubled, and needs no more ink.
-const doubleWidth = paper.Inch / 8
+// doubleWidth is the narrowest pitch that is another doubled. From there on each
+// dot is struck twice, so that strokes don't fall apart.
+const doubleWidth = paper.Inch / 9
 
 // strike returns a round contour for each dot.
 func (f Face) strike(dots []fonts.Dot, p pose) []Contour {

@@ -69,7 +69,7 @@ const (
 )
 
 // Overhang is the most by which any other ink lies outside its cell.
-const Overhang = 3 * paper.Point
+const Overhang = 4 * paper.Point
 
 // CharOf returns the Char for a rune of a run.
 func CharOf(c rune, r *paper.Run) Char {
@@ -123,11 +123,15 @@ func (f Face) Outline(c Char) []Contour {
 		for i := range contour {
 			pt := &contour[i]
 			pt.X *= stretch
-			if c.Reach != 0 {
-				pt.Y = fit.edge(pt.Y)
-				continue
+			switch {
+			case c.Reach == 0:
+				if pt.Y < baseline {
+					pt.Y = baseline - (baseline-pt.Y)*squat
+				}
+				pt.X, pt.Y = p.move(pt.X, pt.Y)
+			case f.Font == fonts.Clean || f.Font == fonts.CleanBold:
+				pt.X, pt.Y = lap(pt.X, f.Pitch.Points()), lap(fit.edge(pt.Y), fit.wanted)
 			}
-			pt.X, pt.Y = p.move(pt.X, min(pt.Y, baseline)*squat+baseline*(1-squat)+max(pt.Y-baseline, 0))
 		}
 	}
 	return contours

@@ -46,6 +46,20 @@ func (j joint) edge(y float64) float64 {
 	}
 }
 
+// lap moves a point on the border of a cell a little beyond it. Viewers round each
+// glyph's place by itself, which would open hairlines between cells.
+func lap(v, size float64) float64 {
+	const border, overlap = 0.01, 0.15
+	switch {
+	case v < -border:
+		return min(v, -overlap)
+	case v > size+border:
+		return max(v, size+overlap)
+	default:
+		return v
+	}
+}
+
 // dots returns the character with as many rows of dots as the line has room for.
 func (j joint) dots(dots []fonts.Dot) []fonts.Dot {
 	drawn, wanted := int(j.drawn), int(math.Ceil(j.wanted))

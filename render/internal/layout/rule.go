@@ -10,8 +10,8 @@ import (
 const ruled = paper.Underline | paper.DoubleUnderline | paper.Overline | paper.Strike
 
 // AppendRules appends the lines that run along r, under its spaces too: the
-// underlines, the overline and the strike. They stay within the height of the
-// print head, so a perforation cuts them as it cuts the characters.
+// underlines, the overline and the strike. A single underline is where the ninth
+// wire prints.
 func AppendRules(rules []Rect, r *paper.Run) []Rect {
 	if r.Style&ruled == 0 {
 		return rules
@@ -22,9 +22,12 @@ func AppendRules(rules []Rect, r *paper.Run) []Rect {
 		rules = append(rules, Rect{r.X, r.Y + top*tenth, width, thickness * tenth})
 	}
 	switch {
+	case r.Style&paper.DoubleUnderline != 0 && r.Spacing > paper.CharacterHeight:
+		add(82, 5)
+		add(93, 5)
 	case r.Style&paper.DoubleUnderline != 0:
-		add(75, 5)
-		add(85, 5)
+		add(79, 3)
+		add(87, 3)
 	case r.Style&paper.Underline != 0:
 		add(82, 8)
 	}
