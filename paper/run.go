@@ -1,5 +1,7 @@
 package paper
 
+import "strings"
+
 // A Run is characters side by side on one line, in one pitch and style.
 type Run struct {
 	// X is the left edge of the first cell. Y is its top edge, where the row
@@ -41,6 +43,24 @@ const (
 	Superscript // half height, in the top half of the cell
 	Subscript   // half height, in the bottom half of the cell
 )
+
+var styleNames = [...]string{
+	"bold", "enhanced", "underline", "double-underline", "overline", "strike", "italic", "superscript", "subscript",
+}
+
+// String returns the attributes' names with spaces between them, or "plain".
+func (s Style) String() string {
+	var names []string
+	for bit, name := range styleNames {
+		if s&(1<<bit) != 0 {
+			names = append(names, name)
+		}
+	}
+	if names == nil {
+		return "plain"
+	}
+	return strings.Join(names, " ")
+}
 
 // A Color is an ink in sRGB. The zero value is black.
 type Color struct{ R, G, B uint8 }

@@ -1,0 +1,117 @@
+package sniff
+
+import (
+	"bytes"
+	"encoding/binary"
+	"math/bits"
+	"unicode/utf16"
+)
+
+// UTF16 returns the byte order of a stream in UTF-16, or nil, and whether a
+// byte-order mark told it. Without one, the sign is that most characters have
+// a zero for one of their bytes, and always the same one.
+func (s *Survey) UTF16() (order binary.ByteOrder, marked bool) {
+	switch {
+	case bytes.HasPrefix(s.Head, []byte("\xFF\xFE")):
+		return binary.LittleEndian, true
+	case bytes.HasPrefix(s.Head, []byte("\xFE\xFF")):
+		return binary.BigEndian, true
+	}
+	var units, little, big int
+	for pairs := s.Head; len(pairs) >= 2; pairs = pairs[2:] {
+		switch a, b := pairs[0], pairs[1]; {
+		case a == 0 && b == 0:
+			continue
+		case b == 0:
+			little++
+		case a == 0:
+			big++
+		}
+		units++
+	}
+	// Box-drawing characters have no zero byte, so the share asked for is low.
+	// NUL padding is told apart because it falls on either side.
+	switch enough := max(3, units/4); {
+	case little >= enough && big*20 <= little && !s.pairsLetters(binary.LittleEndian):
+		return binary.LittleEndian, false
+	case big >= enough && little*20 <= big && !s.pairsLetters(binary.BigEndian):
+		return binary.BigEndian, false
+	}
+	return nil, false
+}
+
+// pairsLetters reports whether the head, read as UTF-16, has many units that are
+// no European letter, punctuation or box piece: pairs of plain ASCII, most likely.
+func (s *Survey) pairsLetters(order binary.ByteOrder) bool {
+	var likely, unlikely int
+	for pairs := s.Head; len(pairs) >= 2; pairs = pairs[2:] {
+		switch unit := order.Uint16(pairs); {
+		case unit == 0:
+		case unit < 0x0800, unit>>8 == 0x20 && unit < 0x2030, unit>>8 == 0x25:
+			likely++
+		default:
+			unlikely++
+		}
+	}
+	return unlikely*10 > likely
+}
+
+// DecodeUTF16 returns the head as UTF-8.
+func (s *Survey) DecodeUTF16(order binary.ByteOrder) []byte {
+	units := make([]uint16, len(s.Head)/2)
+	for i := range units {
+		units[i] = order.Uint16(s.Head[2*i:])
+	}
+	return []byte(string(utf16.Decode(units)))
+}
+
+// IsUTF8 reports whether the stream is UTF-8, but for a few strays at most. In
+// a code page, only a rare pair of bytes happens to be a UTF-8 character.
+func (s *Survey) IsUTF8() bool {
+	return bytes.HasPrefix(s.Head, []byte("\xEF\xBB\xBF")) || s.Characters > 0 && s.Characters >= 2*s.Strays
+}
+
+// Parity returns "mark", "even" or "odd" if that is what the eighth bit holds, or else "".
+func (s *Survey) Parity() string {
+	if s.FirstHigh < 0 || s.FirstHigh >= headSize {
+		return ""
+	}
+	var counts [256]int
+	for _, c := range s.Head {
+		counts[c]++
+	}
+	var all, odd, text, highText, kinds int
+	for c, n := range counts {
+		if low := c & 0x7F; n == 0 || low == 0 || low == 0x7F { // padding often has no parity
+			continue
+		}
+		all, odd, kinds = all+n, odd+n*(bits.OnesCount(uint(c))%2), kinds+1
+		if c&0x7F >= ' ' {
+			text, highText = text+n, highText+n*(c>>7)
+		}
+	}
+	nearlyAll := func(n, of int) bool { return n*50 >= of*49 }
+	highBlanks := counts[0x80|' '] + counts[0x80|'\r'] + counts[0x80|'\n']
+	switch {
+	case text > 0 && nearlyAll(highText, text) && highBlanks > counts[' ']:
+		return "mark"
+	case kinds < 6 && highBlanks == 0, kinds < 3: // so few could agree by chance
+		return ""
+	case highBlanks == 0 && highText*4 < text: // more like a word with an accent
+		return ""
+	case nearlyAll(all-odd, all):
+		return "even"
+	case nearlyAll(odd, all):
+		return "odd"
+	}
+	return ""
+}
+
+// StripParity returns the head without its eighth bits.
+func (s *Survey) StripParity() []byte {
+	text := bytes.Clone(s.Head)
+	for i := range text {
+		text[i] &= 0x7F
+	}
+	return text
+}

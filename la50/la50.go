@@ -1,0 +1,131 @@
+// Package la50 is a DEC LA50 printer: bytes go in, and sheets and replies come out.
+//
+// A [Printer] prints one job. Write the stream to it, in pieces of any size, and
+// it hands each sheet to a [paper.Sink] as the paper leaves it. What it could
+// not print as asked is in its [Printer.Warnings].
+//
+// There are two models. [LA50] is the printer of the LA50 Programmer Reference
+// Manual, exactly. [Auto], the default, also obeys DEC's later printing
+// protocol, reads today's text files, and widens the sheet before it drops a
+// character. Comments cite the first as "LA50" and the second, the Level 2
+// Programming Reference Manual, as "PPL2".
+//
+// How a file is encoded can only be told from all of it, so that is a pass of
+// its own: [Detect] reads the stream and returns the [Config] to print it with.
+//
+// A real printer remembers its pitch and character sets from one job to the
+// next. [Printer.State] and [Printer.Restore] carry those over; each job starts
+// on a fresh sheet.
+//
+// A [Line] is the printer's serial interface and front panel: the input buffer,
+// flow control and status reports.
+//
+// The package opens no file, starts no goroutine and reads no clock. It lacks
+// down-loaded fonts, bar codes, proportional spacing and the IBM emulation of
+// the later printers; their commands are swallowed and reported.
+package la50
+
+import (
+	"errors"
+	"io"
+
+	"github.com/fanfold-printer/fanfold/internal/ansi"
+	"github.com/fanfold-printer/fanfold/paper"
+)
+
+// A Printer prints one job. It is not safe for concurrent use.
+type Printer struct {
+	config Config
+	settings
+
+	// x and y are the active position: the distance from column 1, and from the
+	// top of the form. The paper itself can stand elsewhere; see feeder.
+	x, y paper.Length
+
+	intake   intake
+	decoder  decoder
+	records  records
+	picture  picture
+	str      controlString
+	feed     feeder
+	warnings warnings
+	tracer   tracer
+
+	// at and past are the stream offsets of what is being obeyed: its first
+	// byte, and the byte after its last.
+	at, past int64
+
+	host   io.Writer
+	onLine bool // a Line answers status requests in our place
+	closed bool
+}
+
+// New returns a printer as it is at power-up. With a nil sink it only counts
+// its sheets, which is faster.
+func New(sink paper.Sink, config Config) *Printer {
+	p := &Printer{config: config, settings: powerUp(config)}
+	p.config.Limits = config.Limits.withDefaults()
+	p.intake = newIntake(config)
+	p.decoder = newDecoder(config)
+	p.feed = feeder{sink: sink, limits: p.config.Limits, tidy: p.auto(), end: &p.past}
+	p.loadPaper()
+	return p
+}
+
+// ReplyTo makes the printer answer requests for its identity and status on w.
+// A host that has stopped listening doesn't stop the printing.
+func (p *Printer) ReplyTo(w io.Writer) { p.host = w }
+
+// Write prints the next bytes of the stream. An error is a [*LimitError] or the
+// sink's own. After one, the printer makes no more sheets but still answers.
+func (p *Printer) Write(data []byte) (int, error) {
+	if p.closed {
+		return 0, errors.New("la50: write to a closed printer")
+	}
+	p.intake.parse(events{p}, data)
+	if seq, at := p.intake.Unfinished(); seq != nil {
+		_, end := p.intake.Span()
+		p.checkSequence(end - at)
+	}
+	return len(data), p.feed.err
+}
+
+// Close ends the job and ejects the last sheet that has anything on it.
+func (p *Printer) Close() error {
+	if p.closed {
+		return p.feed.err
+	}
+	p.closed = true
+	p.dropHeld()
+	p.settle()
+	if seq, at := p.intake.Unfinished(); seq != nil {
+		p.at = at
+		p.warn(cutShort, 1, "a sequence, "+seq.String())
+	}
+	if p.intake.halfUnit() {
+		p.warn(badEncoding, 1, "")
+	}
+	p.past = p.intake.offset
+	p.closeString()
+	p.tracer.flush()
+	p.feed.finish()
+	return p.feed.err
+}
+
+// Pages returns how many sheets the printer has made so far.
+func (p *Printer) Pages() int { return p.feed.pages }
+
+// Preview returns a copy of the sheet that is in the printer, as far as it is printed.
+func (p *Printer) Preview() *paper.Sheet { return p.feed.preview() }
+
+// Unfinished reports whether the stream so far stops inside a character, a
+// sequence, a control string or a picture.
+func (p *Printer) Unfinished() bool { return !p.intake.Idle() || len(p.decoder.partial) > 0 }
+
+func (p *Printer) auto() bool { return p.config.Model == Auto }
+
+// events is the printer as the parser sees it. It keeps the handler's methods
+// out of the Printer's own.
+type events struct{ *Printer }
+
+var _ ansi.Handler = events{}

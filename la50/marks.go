@@ -1,0 +1,156 @@
+package la50
+
+import (
+	"unicode/utf8"
+
+	"github.com/fanfold-printer/fanfold/internal/charset"
+	"github.com/fanfold-printer/fanfold/paper"
+)
+
+// A look is all that the characters of a run have in common.
+type look struct {
+	pitch, spacing paper.Length
+	style          paper.Style
+	color          paper.Color
+}
+
+// A run is a paper.Run whose text still lies in the sheet's one buffer.
+type run struct {
+	look
+	x, y     paper.Length
+	cells    int
+	from, to int
+}
+
+func (r *run) right() paper.Length { return r.x + paper.Length(r.cells)*r.pitch }
+
+// marks is what has been printed on the sheet in the printer.
+type marks struct {
+	text   []byte
+	runs   []run
+	images []paper.Image
+	canvas canvas
+	count  int64 // of characters and images
+	area   int64 // of the images, in dots
+
+	// The line under the head: its first run, how far right it reaches, and
+	// whether any of it was printed over. It is merged again when the sheet's
+	// count reaches mergeAt, so that endless overprinting takes no room.
+	lineStart  int
+	lineRight  paper.Length
+	overstruck bool
+	mergeAt    int64
+}
+
+const mergeEvery = 1 << 16
+
+// addText prints characters at x on the line under the head. They join the last
+// run if they can, so runs don't depend on how the stream was cut.
+func (f *feeder) addText(x paper.Length, l look, text []byte, cells int) {
+	if f.err != nil {
+		return
+	}
+	last := f.lastRun(x)
+	if last == nil || last.look != l {
+		for l.style&lining == 0 && len(text) > 0 && text[0] == ' ' {
+			x, text, cells = x+l.pitch, text[1:], cells-1
+		}
+		if cells == 0 {
+			return
+		}
+		if f.overstruck && f.count >= f.mergeAt {
+			f.mergeLine()
+		}
+		f.overstruck = f.tidy && (f.overstruck || x < f.lineRight)
+		f.runs = append(f.runs, run{look: l, x: x, y: f.position, from: len(f.text)})
+		last = &f.runs[len(f.runs)-1]
+	}
+	f.text = append(f.text, text...)
+	last.cells, last.to = last.cells+cells, len(f.text)
+	f.lineRight = max(f.lineRight, last.right())
+	f.countMarks(cells)
+}
+
+// lastRun returns the run that was printed last, if it is on this line and ends at x.
+func (m *marks) lastRun(x paper.Length) *run {
+	if n := len(m.runs); n > m.lineStart && m.runs[n-1].right() == x {
+		return &m.runs[n-1]
+	}
+	return nil
+}
+
+// composeLast puts an accent on the letter that ends at x, if Unicode has the two as one.
+func (m *marks) composeLast(x paper.Length, accent rune) bool {
+	last := m.lastRun(x)
+	if last == nil {
+		return false
+	}
+	letter, size := utf8.DecodeLastRune(m.text)
+	composed, ok := charset.Compose(letter, accent)
+	if ok {
+		m.text = utf8.AppendRune(m.text[:len(m.text)-size], composed)
+		last.to = len(m.text)
+	}
+	return ok
+}
+
+func (f *feeder) countMarks(n int) {
+	if f.count += int64(n); f.count > f.limits.Marks {
+		f.fail(f.limits.overMarks())
+	}
+}
+
+// endLine is called before the paper moves.
+func (m *marks) endLine() {
+	if m.overstruck {
+		m.mergeLine()
+	}
+	m.lineStart, m.lineRight, m.overstruck, m.mergeAt = len(m.runs), 0, false, m.count+mergeEvery
+}
+
+// addDots prints a sixel n times, in the band under the head.
+func (f *feeder) addDots(g grid, column, n int, dots byte, ink paper.Color) {
+	c := &f.canvas
+	if !c.useInk(ink) {
+		f.endPicture()
+		c.useInk(ink)
+	}
+	c.reach(g, f.position, column, n)
+	switch f.struck += int64(n) * sixelDots; {
+	case f.struck > f.limits.Dots || f.spanned+c.area() > f.limits.Dots:
+		f.fail(f.limits.overDots())
+	case f.area+c.area() > f.limits.Picture:
+		f.fail(f.limits.overPicture())
+	default:
+		c.strike(column, n, dots)
+	}
+}
+
+// endPicture turns the canvas into an image on the sheet.
+func (f *feeder) endPicture() {
+	if !f.canvas.empty() && f.err == nil {
+		m := f.canvas.image()
+		f.images = append(f.images, m)
+		f.area += int64(len(m.Dots))
+		f.spanned += f.canvas.area()
+		f.countMarks(1)
+	}
+	f.canvas = canvas{}
+}
+
+func (m *marks) blank() bool { return len(m.runs) == 0 && len(m.images) == 0 && m.canvas.empty() }
+
+// appendRuns adds the runs as the page model has them. They share one string.
+func (m *marks) appendRuns(runs []paper.Run) []paper.Run {
+	text := string(m.text)
+	for _, r := range m.runs {
+		for r.style&lining == 0 && text[r.to-1] == ' ' { // such a run never starts with a space
+			r.to--
+		}
+		runs = append(runs, paper.Run{
+			X: paper.LeftMargin + r.x, Y: r.y, Pitch: r.pitch, Spacing: r.spacing,
+			Text: text[r.from:r.to], Style: r.style, Color: r.color,
+		})
+	}
+	return runs
+}

@@ -1,0 +1,97 @@
+package la50
+
+import (
+	"slices"
+	"unicode/utf8"
+
+	"github.com/fanfold-printer/fanfold/paper"
+)
+
+// wideWidth is that of line-printer paper, 14⅞ inches.
+const wideWidth = paper.Inch * 119 / 8
+
+// hasPrint reports whether a sheet has more than the tails of the last one's letters.
+func hasPrint(s *paper.Sheet) bool {
+	return len(s.Images) > 0 || slices.ContainsFunc(s.Runs, func(r paper.Run) bool { return !r.Spill })
+}
+
+// cutAtPerforation takes off the sheet what lies below it, and returns that as
+// it falls on the next. A line that straddles the perforation shows on both.
+func cutAtPerforation(s *paper.Sheet) (rest paper.Sheet) {
+	kept := s.Runs[:0]
+	for _, r := range s.Runs {
+		if r.Y < s.Height {
+			kept = append(kept, r)
+		}
+		if r.Y+paper.CharacterHeight > s.Height {
+			r.Y -= s.Height
+			r.Spill = r.Y < 0
+			rest.Runs = append(rest.Runs, r)
+		}
+	}
+	s.Runs = kept
+
+	images := s.Images
+	s.Images = nil
+	for _, m := range images {
+		rows := int(clamp((s.Height-m.Y)/m.DotHeight, 0, paper.Length(m.Rows)))
+		if m.Y <= 0 {
+			rows = max(rows, 1) // a dot taller than the sheet must land somewhere
+		}
+		above, below := m, m
+		above.Rows, above.Dots = rows, m.Dots[:rows*m.Columns]
+		below.Rows, below.Dots = m.Rows-rows, m.Dots[rows*m.Columns:]
+		below.Y = max(0, m.Y+above.Height()-s.Height)
+		if above.Rows > 0 {
+			s.Images = append(s.Images, above)
+		}
+		if below.Rows > 0 {
+			rest.Images = append(rest.Images, below)
+		}
+	}
+	return rest
+}
+
+// fit makes the sheet hold all of its marks. It widens for long lines; and if
+// the paper was wound back above the sheet's top, everything moves down.
+func fit(s *paper.Sheet) {
+	var top, bottom, right paper.Length
+	for i := range s.Runs {
+		r := &s.Runs[i]
+		if !r.Spill {
+			top, bottom = min(top, r.Y), max(bottom, r.Y+paper.CharacterHeight)
+		}
+		if r.X+paper.Length(len(r.Text))*r.Pitch+paper.LeftMargin > s.Width { // bytes are quicker to count
+			right = max(right, r.X+paper.Length(utf8.RuneCountInString(r.Text))*r.Pitch+paper.LeftMargin)
+		}
+	}
+	for i := range s.Images {
+		m := &s.Images[i]
+		top, bottom = min(top, m.Y), max(bottom, m.Y+m.Height())
+		s.Height = max(s.Height, m.Y+m.Height())
+		if edge := m.X + m.Width(); edge > s.Width { // a picture may run to the paper's edge
+			right = max(right, edge+paper.LeftMargin)
+		}
+	}
+	switch {
+	case right > wideWidth:
+		s.Width = roundUp(right, paper.Inch)
+	case right > s.Width:
+		s.Width = wideWidth
+	}
+	s.Width = min(s.Width, paper.MaxSide)
+	if top < 0 {
+		lower(s, -top)
+		s.Height = max(s.Height, bottom-top)
+	}
+}
+
+func lower(s *paper.Sheet, distance paper.Length) {
+	s.Runs = slices.DeleteFunc(s.Runs, func(r paper.Run) bool { return r.Spill })
+	for i := range s.Runs {
+		s.Runs[i].Y += distance
+	}
+	for i := range s.Images {
+		s.Images[i].Y += distance
+	}
+}
