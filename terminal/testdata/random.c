@@ -13,6 +13,9 @@
 
 static unsigned long long state;
 
+/* ncurses drops the attributes of an entry with xmc, and then xmc itself. */
+static bool has_cookies;
+
 /* The same numbers from every C library. */
 static int below(int n) {
     state = state * 6364136223846793005ULL + 1442695040888963407ULL;
@@ -27,7 +30,7 @@ enum { LOOKS = sizeof looks / sizeof *looks };
 
 /* One attribute at a time, since many terminals can't add them up. */
 static chtype pen(void) {
-    if (below(3) || magic_cookie_glitch > 0 || ceol_standout_glitch) return A_NORMAL;
+    if (below(3) || has_cookies || ceol_standout_glitch) return A_NORMAL;
     if (has_colors() && below(2)) return COLOR_PAIR(1 + below(63));
     int i = below(LOOKS);
     return tigetstr(looks[i].cap) ? looks[i].attr : A_NORMAL;
@@ -35,7 +38,7 @@ static chtype pen(void) {
 
 static bool can_draw(char box) {
     for (const char *pair = acs_chars; pair && pair[0] && pair[1]; pair += 2)
-        if (pair[0] == box) return magic_cookie_glitch <= 0;
+        if (pair[0] == box) return !has_cookies;
     return false;
 }
 
@@ -80,7 +83,19 @@ static bool corner_is_safe(void) {
            (enter_insert_mode && exit_insert_mode) || insert_character || parm_ich;
 }
 
-static void report(FILE *out) {
+static FILE *out;
+static int send(int c) { return fputc(c, out); }
+
+/* Nor can it blank that cell when a scroll has brought a character there. */
+static void blank_corner(void) {
+    int row, col;
+    getyx(curscr, row, col);
+    tputs(tiparm(cursor_address, LINES - 1, COLS - 1), 1, send);
+    tputs(clr_eol, 1, send);
+    tputs(tiparm(cursor_address, row, col), 1, send);
+}
+
+static void report(void) {
     int row, col;
     fflush(out);
     getyx(curscr, row, col);
@@ -99,7 +114,8 @@ static void report(FILE *out) {
 }
 
 int main(int argc, char **argv) {
-    FILE *out = argc == 4 ? fopen(argv[3], "w") : NULL;
+    out = argc == 4 ? fopen(argv[3], "w") : NULL;
+    has_cookies = setupterm(NULL, STDERR_FILENO, NULL) == OK && magic_cookie_glitch >= 0;
     if (!out || !newterm(NULL, out, stdin)) {
         fputs("usage: TERM=NAME random SEED ROUNDS FILE\n", stderr);
         return 2;
@@ -107,6 +123,9 @@ int main(int argc, char **argv) {
     state = strtoull(argv[1], NULL, 10);
     typeahead(-1);
     idlok(stdscr, TRUE);
+    if (!corner_is_safe() && !clr_eol) insert_line = NULL; /* see blank_corner */
+    /* With these, curses blanks the wrong rows of its own copy after a scroll. */
+    memory_above = memory_below = FALSE;
     if (has_colors()) {
         start_color();
         for (short pair = 1; pair < 64; pair++) init_pair(pair, pair % 8, pair / 8);
@@ -120,7 +139,8 @@ int main(int argc, char **argv) {
         }
         move(below(LINES), below(COLS));
         refresh();
-        report(out);
+        if (!corner_is_safe() && clr_eol) blank_corner();
+        report();
     }
     fflush(stdout);
     _exit(0); /* without endwin, which would change the screen */

@@ -66,6 +66,8 @@ func (p Pattern) Match(data []byte, mask byte, args *Args) (n int, outcome Outco
 			got.text, size, outcome = matchUntil(rest, mask, p.parts[i+1].first)
 		case counted:
 			got.text, size, outcome = matchCounted(rest, args.Number(a.counter, a.width))
+		case list:
+			got.text, size, outcome = matchList(rest, mask)
 		case quoted:
 			got.text, size, outcome = matchQuoted(rest, mask)
 		}
@@ -146,4 +148,21 @@ func matchQuoted(data []byte, mask byte) (text []byte, size int, outcome Outcome
 	}
 	text, size, outcome = matchUntil(data[1:], mask, data[0]&mask)
 	return text, size + 2, outcome
+}
+
+// matchList leaves a semicolon that no number follows to the next part.
+func matchList(data []byte, mask byte) (text []byte, size int, outcome Outcome) {
+	for from := 0; from < maxText; from = size + 1 {
+		_, n, outcome := matchDecimal(data[from:], mask, 0)
+		switch {
+		case outcome == Mismatch && size > 0:
+			return data[:size], size, Whole
+		case outcome != Whole:
+			return nil, 0, outcome
+		}
+		if size = from + n; data[size]&mask != ';' {
+			return data[:size], size, Whole
+		}
+	}
+	return nil, 0, Mismatch
 }

@@ -33,6 +33,7 @@ const (
 	terminated      // text, up to the byte of the next part
 	counted         // text of a known length
 	quoted          // text between two of the same byte
+	list            // numbers with semicolons between them, as text
 )
 
 // argumentSyntax is <name:form+offset%modulus>, of which only the name is required.
@@ -117,10 +118,12 @@ func (a *part) setForm(word string) (err error) {
 		a.form = counted
 	case strings.HasPrefix(word, "text="):
 		a.form, a.counter = counted, strings.TrimPrefix(word, "text=")
+	case word == "list":
+		a.form = list
 	case word == "quoted":
 		a.form = quoted
 	default:
-		err = errors.New("the forms are a range such as SP..o, dec, dec2, bcd, text, text16, text=NAME and quoted")
+		err = errors.New("the forms are a range such as SP..o, dec, dec2, bcd, text, text16, text=NAME, quoted and list")
 	}
 	return err
 }

@@ -38,6 +38,7 @@ func TestArguments(t *testing.T) {
 		{"ESC f <text> CR", "\x1bfHello\r", "text=Hello"},
 		{"ESC <label:text3>", "\x1babc", "label=abc"},
 		{"ESC <n:dec> v <text:text=n>", "\x1b2v\r\x1b", "n=2 text=\r\x1b"},
+		{"ESC [ <text:list> ; m", "\x1b[7;41;m", "text=7;41"},
 		{"ESC z <text:quoted>", "\x1bz/menu/", "text=menu"},
 	} {
 		p, args := pattern(t, c.pattern), new(Args)
@@ -137,10 +138,10 @@ func TestOnlyWhatIsAskedForIsRead(t *testing.T) {
 // The machine holds bytes back on the strength of this: once a prefix has
 // matched or failed, what follows it changes nothing.
 func TestAnOutcomeIsFinal(t *testing.T) {
-	parts := []string{"1", "a", "0..5", "<b>", "<n:dec>", "<d:dec2>", "<text> a", "<t:text2>", "<q:quoted>"}
+	parts := []string{"1", "a", "0..5", "<b>", "<n:dec>", "<d:dec2>", "<text> a", "<t:text2>", "<q:quoted>", "<l:list>", ";"}
 	rapid.Check(t, func(rt *rapid.T) {
 		p := pattern(t, "a "+strings.Join(rapid.SliceOfN(rapid.SampledFrom(parts), 0, 4).Draw(rt, "parts"), " "))
-		data := []byte("a" + rapid.StringMatching(`[a19 ]{0,10}`).Draw(rt, "data"))
+		data := []byte("a" + rapid.StringMatching(`[a19 ;]{0,10}`).Draw(rt, "data"))
 		wantN, want := p.Match(data, 0xFF, new(Args))
 		for cut := range data {
 			if n, outcome := p.Match(data[:cut], 0xFF, new(Args)); outcome != Partial && (outcome != want || n != wantN) {

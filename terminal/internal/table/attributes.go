@@ -9,6 +9,7 @@ import (
 func attributeActions() map[string]compiler {
 	return map[string]compiler{
 		"style":     style,
+		"mark":      mark,
 		"field":     field,
 		"highlight": highlight,
 	}
@@ -112,6 +113,13 @@ func field(c *call) action {
 	return func(m *machine) {
 		m.Screen.PutField(ch.apply(m, fieldAtCursor(m.Screen)) | m.Screen.Pen.Attr&screen.Protected)
 	}
+}
+
+// mark sets an attribute that takes no cell, but stays at its place on the
+// line whatever is written there later.
+func mark(c *call) action {
+	ch := c.change()
+	return func(m *machine) { m.Screen.Mark(ch.apply(m, 0)) }
 }
 
 func fieldAtCursor(s *screen.Screen) screen.Attr {

@@ -13,6 +13,7 @@ func modeActions() map[string]compiler {
 		"mode":    mode,
 		"reset":   reset,
 		"reply":   reply,
+		"pass":    pass,
 		"bell":    always(func(m *machine) { m.Bell() }),
 		"ignore":  nothing, // it has no meaning here
 		"unknown": nothing, // the profile doesn't know it
@@ -70,4 +71,25 @@ func reply(c *call) action {
 	c.needSequence()
 	answer := c.bytes()
 	return func(m *machine) { m.Reply(answer) }
+}
+
+// pass gives bytes to the dialect that the profile extends, as if from the
+// host. The word <text> stands for that argument.
+func pass(c *call) action {
+	if c.program.base == nil {
+		c.failf("is only for a profile that descends from x364 or a DEC terminal")
+	}
+	before, after := c.bytesUntil("<text>"), ""
+	hasText := c.accept("<text>")
+	if hasText {
+		c.needText()
+		after = c.bytes()
+	}
+	return func(m *machine) {
+		data := []byte(before)
+		if hasText {
+			data = append(append(data, m.args.Text("text")...), after...)
+		}
+		m.base.Receive(data)
+	}
 }

@@ -150,6 +150,8 @@ func TestAttributesTakeCellsAndAddUp(t *testing.T) {
 	}{
 		{"dmsb", "\x1bdB\x1bdP", 0, screen.Reverse},
 		{"dms3", "\x1bB\x1bR", 0, both},
+		{"direct825", "\x1b&dA\x1b&dB", 0, both},
+		{"hp2622", "\x1b&dA\x1b&dBx\x1b&d@\r", 0, screen.Reverse},
 		{"tvi910", "\x1bG2\x1bG4", 2, screen.Reverse},
 		{"atl083", "\x1b\x18\x1b\x0e", 2, both},
 	} {

@@ -1,5 +1,5 @@
 family ann-arbor-terminfo What terminfo adds for the Ambassador and the Guru
-  extends wraps-at-once
+  extends wraps-at-once ansi-trailing
   key F1..F24 ESC O A..X
   key Home   ESC [ H
   key Insert ESC [ @

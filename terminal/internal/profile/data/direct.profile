@@ -1,6 +1,12 @@
 family direct-hp Direct's HP mode
   extends hp-like
   ESC H -> home
+  // Unlike HP's own, its attributes add up.
+  ESC & d @ -> style none
+  ESC & d A -> style +blink
+  ESC & d B -> style +reverse
+  ESC & d D -> style +underline
+  ESC & d H -> style +dim
   ESC & a <row:dec> R <col:dec> c -> move
 
 terminal direct825 Direct 825 (HP)

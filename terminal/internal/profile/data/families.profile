@@ -40,6 +40,9 @@ family wraps-at-once An ANSI terminal that doesn't wait for the next character t
 family ansi-padded Addresses with spaces before the digits, as terminfo's %2d makes them
   ESC [ <row:dec+1> ; <col:dec+1> H -> move
 
+family ansi-trailing Attributes that end with a semicolon, which to ANSI would cancel them
+  ESC [ <text:list> ; m -> pass ESC "[0;" <text> m
+
 family adm The ADM 3A's address and cursor movement
   extends teletype
   key Up    ^K

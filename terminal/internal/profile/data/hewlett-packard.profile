@@ -9,8 +9,8 @@ family hp-like What the sheets give for HP's terminals and their look-alikes
   ESC h -> home
   ESC J -> erase below
   ESC K -> erase right
-  ESC & d @..O -> style bits blink reverse underline dim invisible
-  ESC & d S    -> style invisible
+  ESC & d @..O -> mark bits blink reverse underline dim
+  ESC & d S    -> mark invisible
   ESC ) <set>  -> ignore // the second set is always line drawing
   glyphs "FGRT/,5678." "└┘┌┐┼─├┤┬┴│"
   SO -> graphics on
@@ -33,8 +33,9 @@ family hp-terminfo What terminfo adds for HP's terminals
   ESC & a + <n:dec> C -> right
   ESC & a - <n:dec> R -> up
   ESC & a + <n:dec> R -> down
-  ESC & d s @..O -> style bits blink reverse underline dim then style +invisible
+  ESC & d s <n:@..O+48> -> mark bits blink reverse underline dim invisible
   BS    -> back
+  ESC A -> up-round
   ESC H -> home
   ESC F -> home then down 23
   ESC L -> insert-line then return
@@ -51,7 +52,7 @@ family hp-terminfo What terminfo adds for HP's terminals
   ESC 2 -> clear-tab
   ESC 3 -> clear-tabs
   ESC E -> reset
-  ESC g -> style none then graphics off then mode insert off
+  ESC g -> graphics off then mode insert off
   ESC & p 1 1 C -> print-copy on
   ESC & p 1 3 C -> print-copy off
   ESC & p 4 d F -> print-screen
@@ -68,7 +69,7 @@ terminal hp2622 HP 2622A
   extends hp-terminfo
   sheet 157
   terminfo
-  note An attribute goes with the characters written after it; on the real terminal it stays at its place on the line.
+  note Display memory is one page, here and on the other HP terminals; labels and definitions of function keys are read and dropped.
 
 terminal hp2621b HP 2621B
   extends hp-terminfo
@@ -98,13 +99,15 @@ terminal hp2626 HP 2626A
   extends hp-terminfo
   sheet 157
   terminfo
+  ESC D ESC J ESC C -> erase below // terminfo's ed
 
 terminal hp2645 HP 2645A
   extends hp-terminfo
   sheet 157
   terminfo
 
-terminal hp2647a HP 2647
+terminal hp2647a HP 2647 and 2645A, by terminfo's other entry
+  alias hp2645a
   extends hp-terminfo
   sheet 157
   terminfo

@@ -33,7 +33,7 @@ terminal cobar3100 Cobar 3100 and 3132
 
 terminal avt Human Designed Systems Concept AVT
   alias avt-s concept-avt
-  extends x364
+  extends x364 ansi-trailing
   sheet 165
   terminfo
   fix Items 24 and 25: the characters lack the digit that the hex has.
@@ -125,6 +125,7 @@ terminal pst100 Prime PST100
   extends x364
   sheet 223
   fix Items 27 and 28: ESC [ 2 m straddles both rows; it is half intensity, as in ANSI.
+  note Terminfo's pt100 addresses the cursor another way, and nothing shows it to be this terminal.
   key F1..F8 ESC O !..(
 
 terminal dt1 Radio Shack TRS-80 DT-1, as a TeleVideo 910

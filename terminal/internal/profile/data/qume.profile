@@ -20,6 +20,7 @@ terminal qvt102 Qume QVT-102
   ESC . -> mode cursor on
 
 terminal qvt108 Qume QVT-108
+  alias qvt101
   extends qume-100 soh-keys
   sheet 227
   terminfo

@@ -1,5 +1,6 @@
 family teletype-5400 Teletype's 5410 and 5420
   extends x364 wraps-at-once
+  pass ESC ) 0 // line drawing after SO, as terminfo's is1 sets it
   key Home ESC [ H
   ESC 7 ESC "[25;" <col:dec> H <text> ESC 8 -> message
   // Labels and definitions of function keys.

@@ -99,8 +99,12 @@ terminal tvi970 TeleVideo 970
   extends x364 wraps-at-once
   sheet 275
   terminfo
+  note Terminfo swaps wrapping on and off, and also sends its "off" to start a program; so wrapping stays on, and "off" only spares the last cell.
   key F1..F16 ESC ? a..p
   key Home ESC [ H
+  ESC [ ? 7 h -> corner stays
+  ESC [ ? 7 l -> corner scrolls
+  ESC "[?20l" ESC "[?7h" -> ignore
   ESC f <text> CR -> message
   ESC g -> ignore
 

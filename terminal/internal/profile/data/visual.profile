@@ -66,6 +66,32 @@ terminal v500-adm3a Visual 500 in ADM 3A mode
   ESC 4  -> style +dim
   ESC 3  -> style -dim
 
+terminal vi500 Visual 500, as terminfo drives it
+  extends v500-adm3a
+  sheet 293
+  terminfo
+  key Home ESC H
+  ESC Y <row+32> <col+32>    -> move
+  ESC ( <top+32> <bottom+32> -> margins
+  ESC v -> clear
+  ESC y -> erase below
+  ESC x -> erase right
+  ESC O -> delete-char
+  ESC L -> insert-line then return
+  ESC M -> delete-line then return
+  ESC i -> mode insert on
+  ESC j -> mode insert off
+  ESC z -> back-tab
+  // The rest of terminfo's is2.
+  ESC > -> ignore
+  ESC G -> ignore
+  ESC X -> ignore
+  ESC \ -> ignore
+  ESC b -> ignore
+  ESC d -> ignore
+  ESC k -> ignore
+  ESC l -> ignore
+
 terminal visual100 Visual 100
   extends x364
   sheet 295

@@ -40,6 +40,7 @@ terminal wy50 Wyse WY-50
   glyphs "0123456789:;<=>?" "┬└┌┐├┘│█┼┤─▒═┴║░"
   ESC a <row:dec+1> R <col:dec+1> C -> move
   BS    -> back
+  ^K    -> up-round
   ESC j -> reverse-index
   ESC + -> clear
   ESC ) -> style highlight +protected

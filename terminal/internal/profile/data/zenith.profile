@@ -53,12 +53,16 @@ terminal z29a Zenith Z-29 in ANSI mode
   extends zenith-ansi wraps-at-once
   sheet 317
   terminfo
+  note By item 30 attributes don't add up; terminfo combines them, and wins.
   note The arrow keys send what terminfo expects, with O for the sheet's bracket.
   key Up    ESC O A
   key Down  ESC O B
   key Right ESC O C
   key Left  ESC O D
   key F9 ESC O X
+  note Terminfo turns wrapping off to start a program, and then relies on it; so wrapping stays on, and "off" only spares the last cell.
+  ESC [ ? 7 l -> corner stays
+  ESC [ ? 7 h -> corner scrolls
   ESC [ 1 0..1 m -> ignore
   ESC # 7 -> print-screen
   ESC [ s -> save-cursor
