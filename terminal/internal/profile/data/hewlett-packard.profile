@@ -75,7 +75,9 @@ terminal hp2621b HP 2621B
   extends hp-terminfo
   sheet 157
   terminfo
+  note By terminfo its attributes go with the text, and don't stay in place as on the other models.
   key F1..F8 ESC p..w CR
+  ESC & d @..O -> style bits blink reverse underline dim
 
 terminal hp2623 HP 2623A
   alias hp2623a
