@@ -55,6 +55,7 @@ terminal atl004 Beehive ATL-004
 terminal atl078 Beehive ATL-078
   extends beehive-dm78
   sheet 47
+  note A switch chooses what ends a function key's sequence; this profile sends CR, as do the DM series and the Topper.
   fix Items 24 and 26: the characters show @ and a tilde where the hex has 42 and 60; the hex agrees with Beehive's other sheets.
   corner stays
 

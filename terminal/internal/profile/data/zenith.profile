@@ -42,6 +42,7 @@ terminal h19-a Zenith Z-19 in ANSI mode
   terminfo
   fix Item 24 holds ESC [ 7 m, which is reverse video in ANSI and in terminfo.
   note The arrow keys send what terminfo expects, with a count of 1.
+  corner stays
   key Up    ESC [ 1 A
   key Down  ESC [ 1 B
   key Right ESC [ 1 C
