@@ -80,6 +80,19 @@ func confetti() *paper.Sheet {
 	return s
 }
 
+// crowded returns a sheet that is too heavy for one content stream. Its first line
+// is "head", its last "tail", and a red rule is printed over and over between them.
+func crowded() *paper.Sheet {
+	t := specimen.NewTypist().Lines("head")
+	t.Color = paper.Color{R: 255}
+	t.Type(" ", paper.Underline)
+	t.Sheet.Runs = append(t.Sheet.Runs, slices.Repeat(t.Sheet.Runs[1:], 20_000)...)
+	t.Sheet.Images = []paper.Image{specimen.Noise(1100, 1000, 1), specimen.Noise(10, 10, 3)}
+	t.Sheet.Images[0].Y, t.Sheet.Images[0].DotHeight, t.Sheet.Images[1].X = paper.Inch, paper.Inch/144, 4*paper.Inch
+	t.Color = paper.Color{}
+	return t.Lines("", "tail").Sheet
+}
+
 const awkwardTitle = `</rdf:li> ) \ & "é" ]]> %d 😀`
 
 func TestInteropArchival(t *testing.T) {
@@ -94,6 +107,7 @@ func TestInteropArchival(t *testing.T) {
 		"clean":     save(t, render.Options{Look: render.Clean}, append(everyCharacter, sampler)...),
 		"blank":     save(t, render.Options{}, specimen.NewTypist().Sheet),
 		"long":      save(t, render.Options{}, slices.Repeat([]*paper.Sheet{tiny}, 9000)...),
+		"crowded":   save(t, render.Options{Form: render.BlueBar}, crowded()),
 		"confetti":  save(t, render.Options{}, confetti()),
 		"sizes":     save(t, render.Options{Form: render.GrayBar, OffsetX: -paper.Inch, OffsetY: paper.Inch}, tiny, huge, sampler),
 		"overlay":   save(t, render.Options{Form: render.GreenBar, Overlay: specimen.Overlay(), Paper: render.A4, Landscape: true}, sampler, huge),

@@ -6,25 +6,11 @@ import (
 	"github.com/jung-kurt/gofpdf"
 
 	"github.com/fanfold-printer/fanfold/paper"
-	"github.com/fanfold-printer/fanfold/render/internal/layout"
 )
 
-// A page is a sheet on its way into the file.
-type page struct {
-	sheet *paper.Sheet
-	place layout.Page
-	text  string // the operators that show its runs
-
-	// Its content and then its images have the numbers that follow id.
-	id, parent id
-}
-
-func (p *page) contentID() id    { return p.id + 1 }
-func (p *page) imageID(i int) id { return p.id + 2 + id(i) }
-
-// A batch is pages that one goroutine composes and compresses.
+// A batch is parts of pages, mostly whole ones, that one goroutine composes and compresses.
 type batch struct {
-	pages  []page
+	parts  []part
 	weight int
 
 	done    chan struct{} // closed when the rest is set
@@ -43,32 +29,28 @@ func newBatch() *batch {
 // release keeps a batch's buffers for another, unless a huge sheet swelled them.
 func (b *batch) release() {
 	if cap(b.objects.data) <= 4*batchWeight {
-		clear(b.pages)
-		*b = batch{pages: b.pages[:0], objects: objects{b.objects.data[:0], b.objects.starts[:0]}}
+		clear(b.parts)
+		*b = batch{parts: b.parts[:0], objects: objects{b.objects.data[:0], b.objects.starts[:0]}}
 		batches.Put(b)
 	}
 }
 
-func (b *batch) add(p page) {
-	const pageWeight, markWeight = 512, 64
-	b.pages = append(b.pages, p)
-	b.weight += pageWeight + len(p.text) + markWeight*(len(p.sheet.Runs)+len(p.sheet.Images))
-	for i := range p.sheet.Images {
-		b.weight += len(p.sheet.Images[i].Dots)
-	}
+func (b *batch) add(p part) {
+	b.parts = append(b.parts, p)
+	b.weight += p.weight + len(p.text)
 }
 
-// compose turns the pages into objects.
+// compose turns the parts into objects.
 func (b *batch) compose(s *shared) {
 	defer close(b.done)
-	contents, err := drawPages(len(b.pages),
-		func(i int) (width, height paper.Length) { return b.pages[i].place.Width, b.pages[i].place.Height },
-		func(i int, f *gofpdf.Fpdf) { b.pages[i].draw(f, s) })
+	contents, err := drawPages(len(b.parts),
+		func(i int) (width, height paper.Length) { return b.parts[i].place.Width, b.parts[i].place.Height },
+		func(i int, f *gofpdf.Fpdf) { b.parts[i].draw(f, s) })
 	if b.err = err; err != nil {
 		return
 	}
 	for i, content := range contents {
-		b.pages[i].write(&b.objects, s, content)
+		b.parts[i].write(&b.objects, s, content)
 	}
 }
 

@@ -2,10 +2,12 @@ package pdf
 
 import (
 	"bufio"
-	"crypto/sha256"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"hash"
+	"hash/crc32"
+	"hash/fnv"
 	"io"
 )
 
@@ -22,14 +24,14 @@ var errTooLarge = errors.New("the job is too large for one PDF; print it in part
 // the first error, and writes nothing after one.
 type binder struct {
 	out     *bufio.Writer
-	digest  hash.Hash // of the objects, for the file's identifier
+	digest  hash.Hash // of the objects' checksums: it identifies the file, and guards nothing
 	size    int64
 	offsets []int64 // by id; object 0 doesn't exist
 	err     error
 }
 
 func newBinder(w io.Writer) *binder {
-	b := &binder{out: bufio.NewWriterSize(w, 32<<10), digest: sha256.New(), offsets: make([]int64, 1)}
+	b := &binder{out: bufio.NewWriterSize(w, 32<<10), digest: fnv.New128a(), offsets: make([]int64, 1)}
 	// The comment of high bytes tells programs that the file isn't text.
 	b.put([]byte("%PDF-1.4\n%\xe2\xe3\xcf\xd3\n"))
 	return b
@@ -49,7 +51,7 @@ func (b *binder) write(o *objects) {
 	for _, s := range o.starts {
 		b.offsets[s.id] = b.size + int64(s.offset)
 	}
-	b.digest.Write(o.data)
+	b.digest.Write(binary.BigEndian.AppendUint32(nil, crc32.ChecksumIEEE(o.data)))
 	b.put(o.data)
 }
 
@@ -65,7 +67,7 @@ func (b *binder) finish(root, info id) {
 		b.put(entry)
 	}
 	b.put(fmt.Appendf(nil, "trailer\n<</Size %d/Root %v/Info %v/ID[<%X><%[4]X>]>>\nstartxref\n%d\n%%%%EOF\n",
-		len(b.offsets), root, info, b.digest.Sum(nil)[:16], table))
+		len(b.offsets), root, info, b.digest.Sum(nil), table))
 	if b.err == nil {
 		b.err = b.out.Flush()
 	}

@@ -20,16 +20,16 @@ const maxImageObjects = 1000
 // row too many, and be resampled where it could have been exact.
 const inset = paper.Point / 300
 
-func (p *page) drawImages(f *gofpdf.Fpdf) {
-	for i := range p.sheet.Images {
-		m := &p.sheet.Images[i]
+func (p *part) drawImages(f *gofpdf.Fpdf) {
+	for i := range p.images {
+		m, n := &p.images[i], p.firstImage+i
 		r := layout.Rect{X: m.X + inset, Y: m.Y + inset, Width: m.Width() - 2*inset, Height: m.Height() - 2*inset}
-		if i >= maxImageObjects {
+		if n >= maxImageObjects {
 			paint(f, r, inlineImage(m))
 			continue
 		}
 		ink, _ := soleInk(m)
-		paint(f, r, fmt.Sprintf("%s/I%d Do", appendColor(nil, ink), i))
+		paint(f, r, fmt.Sprintf("%s/I%d Do", appendColor(nil, ink), n))
 	}
 }
 

@@ -3,95 +3,102 @@ package pdf
 import (
 	"fmt"
 
-	"github.com/jung-kurt/gofpdf"
-
 	"github.com/fanfold-printer/fanfold/paper"
 	"github.com/fanfold-printer/fanfold/render/internal/layout"
 )
 
-// draw composes the page, from the bottom layer up.
-func (p *page) draw(f *gofpdf.Fpdf, s *shared) {
-	s.draw(f, &p.place)
+const (
+	// What a part and each of its marks weigh, besides their text and dots.
+	partWeight, markWeight = 512, 64
 
-	at := &p.place
-	if at.X != 0 || at.Y != 0 || at.Scale != 1 {
-		// From here on, distances are from the sheet's top left corner.
-		f.TransformBegin()
-		defer f.TransformEnd()
-		f.Transform(gofpdf.TransformMatrix{
-			A: at.Scale, D: at.Scale,
-			E: at.X.Points(), F: at.Height.Points()*(1-at.Scale) - at.Y.Points(),
-		})
-	}
-	if at.Y > 0 && layout.Spills(p.sheet) {
-		// The page's edge no longer hides what belongs to the sheet before.
-		f.ClipRect(0, 0, paper.MaxSide.Points(), paper.MaxSide.Points(), false)
-		defer f.ClipEnd()
-	}
-	p.drawImages(f)
-	if p.text != "" {
-		f.RawWriteStr(p.text)
-	}
-	p.drawRules(f)
+	maxPartWeight = 1 << 20
+	maxParts      = 8191 // the longest array that PDF/A-1 allows
+)
+
+// A page is a sheet on its way into the file.
+type page struct {
+	sheet *paper.Sheet
+	place layout.Page
+	parts int
+
+	// Its parts and then its images have the numbers that follow id.
+	id, parent id
 }
 
-func (p *page) drawRules(f *gofpdf.Fpdf) {
-	var ink paper.Color // the text leaves it black
-	var rules [4]layout.Rect
-	for i := range p.sheet.Runs {
-		run := &p.sheet.Runs[i]
-		for _, r := range layout.AppendRules(rules[:0], run) {
-			if ink != run.Color {
-				ink = run.Color
-				setInk(f, ink)
-			}
-			fillRect(f, r)
+func (p *page) contentID(part int) id { return p.id + 1 + id(part) }
+func (p *page) imageID(i int) id      { return p.contentID(p.parts) + id(i) }
+
+func (p *page) imageObjects() []paper.Image {
+	return p.sheet.Images[:min(len(p.sheet.Images), maxImageObjects)]
+}
+
+// A part is the marks in one of a page's content streams. Only a very heavy sheet
+// has more than one, so that its operators are never all in memory at once.
+type part struct {
+	*page
+	index  int
+	weight int
+
+	firstImage int // the index of images[0] on the sheet
+	images     []paper.Image
+	runs       []paper.Run
+	text       string // the operators that show the runs
+}
+
+// split appends the page's parts: its images, then its runs, in order.
+func (p *page) split(parts []part) []part {
+	images, runs := p.sheet.Images, p.sheet.Runs
+	for p.parts == 0 || len(images)+len(runs) > 0 {
+		next := part{page: p, index: p.parts, weight: partWeight, firstImage: len(p.sheet.Images) - len(images)}
+		n := 0
+		for ; n < len(images) && next.weight < maxPartWeight; n++ {
+			next.weight += markWeight + len(images[n].Dots)
+		}
+		next.images, images = images[:n], images[n:]
+		for n = 0; n < len(runs) && next.weight < maxPartWeight; n++ {
+			next.weight += markWeight + len(runs[n].Text)
+		}
+		next.runs, runs = runs[:n], runs[n:]
+		parts, p.parts = append(parts, next), p.parts+1
+	}
+	return parts
+}
+
+// write adds the part's objects.
+func (p *part) write(o *objects, s *shared, content []byte) {
+	if p.index == 0 {
+		o.begin(p.id)
+		o.data = p.appendDictionary(o.data, s)
+		o.end()
+	}
+	o.addDeflated(p.contentID(p.index), "", content)
+	for i := range p.images {
+		if n := p.firstImage + i; n < maxImageObjects {
+			addImage(o, p.imageID(n), &p.images[i])
 		}
 	}
 }
 
-// setInk is gofpdf's SetFillColor, with the rounding of appendColor.
-func setInk(f *gofpdf.Fpdf, c paper.Color) { f.RawWriteStr(string(appendColor(nil, c))) }
-
-func fillRect(f *gofpdf.Fpdf, r layout.Rect) {
-	f.Rect(r.X.Points(), r.Y.Points(), r.Width.Points(), r.Height.Points(), "F")
-}
-
-// paint runs operators that draw in the unit square, stretched over r.
-func paint(f *gofpdf.Fpdf, r layout.Rect, operators string) {
-	_, pageHeight := f.GetPageSize()
-	f.TransformBegin()
-	f.Transform(gofpdf.TransformMatrix{
-		A: r.Width.Points(), D: r.Height.Points(),
-		E: r.X.Points(), F: pageHeight - (r.Y + r.Height).Points(),
-	})
-	f.RawWriteStr(operators)
-	f.TransformEnd()
-}
-
-// write adds the page's objects.
-func (p *page) write(o *objects, s *shared, content []byte) {
-	images := p.sheet.Images[:min(len(p.sheet.Images), maxImageObjects)]
-
-	o.begin(p.id)
-	b := p.parent.append(append(o.data, "<</Type/Page/Parent "...))
+func (p *page) appendDictionary(b []byte, s *shared) []byte {
+	b = p.parent.append(append(b, "<</Type/Page/Parent "...))
 	b = toMilli(p.place.Width).append(append(b, "/MediaBox[0 0 "...))
 	b = toMilli(p.place.Height).append(append(b, ' '))
-	b = p.contentID().append(append(b, "]/Contents "...))
-	if len(images) == 0 {
-		b = s.resources.append(append(b, "/Resources "...))
+	b = append(b, "]/Contents"...)
+	if p.parts == 1 {
+		b = p.contentID(0).append(append(b, ' '))
 	} else {
-		b = fmt.Appendf(b, "/Resources<</Font %v/XObject<<%s", s.fonts, s.pictures)
-		for i := range images {
-			b = fmt.Appendf(b, "/I%d %v", i, p.imageID(i))
+		b = append(b, '[')
+		for i := range p.parts {
+			b = append(p.contentID(i).append(b), ' ')
 		}
-		b = append(b, ">>>>"...)
+		b = append(b, ']')
 	}
-	o.data = append(b, ">>"...)
-	o.end()
-
-	o.addDeflated(p.contentID(), "", content)
-	for i := range images {
-		addImage(o, p.imageID(i), &images[i])
+	if len(p.sheet.Images) == 0 {
+		return append(s.resources.append(append(b, "/Resources "...)), ">>"...)
 	}
+	b = fmt.Appendf(b, "/Resources<</Font %v/XObject<<%s", s.fonts, s.pictures)
+	for i := range p.imageObjects() {
+		b = fmt.Appendf(b, "/I%d %v", i, p.imageID(i))
+	}
+	return append(b, ">>>>>>"...)
 }

@@ -48,6 +48,7 @@ type Writer struct {
 	tree       pageTree
 	shared     *shared // nil before the first sheet
 
+	parts   []part // of the sheet in hand
 	filling *batch
 	pending []*batch // being composed, oldest first
 	weight  int      // of those pending
@@ -79,13 +80,26 @@ func (w *Writer) add(s *paper.Sheet) error {
 	if w.shared == nil {
 		w.shared = writeShared(w.binder, &w.options)
 	}
+	p := &page{sheet: s, place: place}
+	w.parts = p.split(w.parts[:0])
+	if p.parts > maxParts {
+		return fmt.Errorf("page %d has more marks than a PDF/A page can hold", w.tree.pages+1)
+	}
+	p.id = w.binder.reserve(1 + p.parts + len(p.imageObjects()))
+	p.parent = w.tree.add(w.binder, p.id)
+	for _, part := range w.parts {
+		if part.text, err = w.typesetter.set(part.runs, s.Height, place.Height); err != nil {
+			return fmt.Errorf("page %d: %w", w.tree.pages, err)
+		}
+		w.queue(part)
+	}
+	clear(w.parts)
+	return w.binder.err
+}
+
+func (w *Writer) queue(p part) {
 	if w.filling == nil {
 		w.filling = newBatch()
-	}
-	p := page{sheet: s, place: place, id: w.binder.reserve(2 + min(len(s.Images), maxImageObjects))}
-	p.parent = w.tree.add(w.binder, p.id)
-	if p.text, err = w.typesetter.set(s, place.Height); err != nil {
-		return fmt.Errorf("page %d: %w", w.tree.pages, err)
 	}
 	if w.filling.add(p); w.filling.weight >= batchWeight {
 		w.send()
@@ -94,7 +108,6 @@ func (w *Writer) add(s *paper.Sheet) error {
 	for len(w.pending) > runtime.GOMAXPROCS(0)+1 || w.weight > maxPendingWeight {
 		w.bindOldest()
 	}
-	return w.binder.err
 }
 
 func (w *Writer) send() {

@@ -8,6 +8,8 @@ import (
 	"image"
 	"image/color"
 	stdpng "image/png"
+	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -138,6 +140,22 @@ func TestInteropPNGShowsTheSamePage(t *testing.T) {
 			if worst > 30 {
 				t.Errorf("%s: %s differs from the PNG by %d in 255 at %v", name, viewer, worst, where)
 			}
+		}
+	}
+}
+
+func TestInteropCrowdedSheetIsWhole(t *testing.T) {
+	path := save(t, render.Options{}, crowded())
+	if got := strings.Fields(run(t, "pdftotext", path, "-")); !slices.Equal(got, []string{"head", "tail"}) {
+		t.Errorf("the text is %q", got)
+	}
+	if list := run(t, "pdfimages", "-list", path); !regexp.MustCompile(`(?s)1100 +1000 .* 144 +144 .* 10 +10 .* 144 +72 `).MatchString(list) {
+		t.Errorf("the images are\n%s", list)
+	}
+	tail := decode(t, run(t, "pdftoppm", "-png", "-singlefile", "-r", "72", "-y", "24", "-W", "60", "-H", "9", path))
+	for i := range 60 * 9 {
+		if c := colorAt(tail, i%60, i/60); c.R != c.G {
+			t.Fatalf("the last line took the colour of the rules: %v", c)
 		}
 	}
 }

@@ -22,7 +22,7 @@ type typesetter struct {
 	fonts   []*font // in order of first use
 	fontFor map[fontKey]*font
 
-	// The state of the page being set.
+	// The state of the text being set.
 	ops     []byte
 	font    *font
 	ink     paper.Color
@@ -36,12 +36,12 @@ func newTypesetter(look render.Look, missing func(rune)) *typesetter {
 	return &typesetter{look: look, missing: missing, fontFor: map[fontKey]*font{}}
 }
 
-// set returns the operators that show a sheet's runs on a page of some height.
-func (t *typesetter) set(s *paper.Sheet, height paper.Length) (string, error) {
+// set returns the operators that show some of a sheet's runs.
+func (t *typesetter) set(runs []paper.Run, sheetHeight, pageHeight paper.Length) (string, error) {
 	t.ops, t.font, t.ink = append(t.ops[:0], "BT\n"...), nil, paper.Color{}
 	t.x, t.y, t.leading = 0, 0, 0
-	for i := range s.Runs {
-		t.setRun(&s.Runs[i], s.Height, height)
+	for i := range runs {
+		t.setRun(&runs[i], sheetHeight, pageHeight)
 		if len(t.fonts) > maxFonts {
 			return "", fmt.Errorf("the job needs more than the %d fonts that PDF/A allows; print it in parts", maxFonts)
 		}

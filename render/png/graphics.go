@@ -2,6 +2,7 @@ package png
 
 import (
 	"image"
+	"iter"
 	"math"
 	"slices"
 
@@ -49,21 +50,26 @@ func (p *painter) fillCells(g *grid) {
 	left, top, width, height := round(g.x), round(g.y), int(g.width), int(g.height)
 	for y := max(top, p.band.top); y < min(top+g.Rows*height, p.band.bottom); y++ {
 		dots := g.Row((y - top) / height)
-		for from, to := 0, 0; from < len(dots); from = to {
-			if to = runEnd(dots, from); dots[from] != 0 {
-				p.band.fill(y, left+from*width, left+to*width, g.ink(dots[from]))
-			}
+		for from, to := range stretches(dots) {
+			p.band.fill(y, left+from*width, left+to*width, g.ink(dots[from]))
 		}
 	}
 }
 
-// runEnd returns where the dots stop being the same as the one at from.
-func runEnd(dots []uint8, from int) int {
-	to := from + 1
-	for to < len(dots) && dots[to] == dots[from] {
-		to++
+// stretches yields where each stretch of dots in one ink begins and ends.
+func stretches(dots []uint8) iter.Seq2[int, int] {
+	return func(yield func(from, to int) bool) {
+		for from := 0; from < len(dots); {
+			to := from + 1
+			for to < len(dots) && dots[to] == dots[from] {
+				to++
+			}
+			if dots[from] != 0 && !yield(from, to) {
+				return
+			}
+			from = to
+		}
 	}
-	return to
 }
 
 // A sum is the share of a pixel that dots cover, and their inks by their shares.
@@ -103,10 +109,7 @@ func (p *painter) averageCells(g *grid) {
 
 // addRow adds a row of dots that covers a share of the pixels' height to the sums.
 func (p *painter) addRow(g *grid, dots []uint8, height float64) {
-	for from, to := 0, 0; from < len(dots); from = to {
-		if to = runEnd(dots, from); dots[from] == 0 {
-			continue
-		}
+	for from, to := range stretches(dots) {
 		ink := g.ink(dots[from])
 		left, right := g.x+float64(from)*g.width, g.x+float64(to)*g.width
 		for x := max(int(left), 0); float64(x) < right && x < p.width; x++ {

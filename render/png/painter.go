@@ -4,6 +4,7 @@ import (
 	"image"
 	"math"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/fogleman/gg"
 
@@ -21,6 +22,7 @@ type painter struct {
 	band band
 
 	glyphs     map[glyphKey]*image.Alpha
+	ascii      map[glyphKey]*asciiStamps // by face and phaseY alone
 	dots       map[dotKey]*[phases * phases]*image.Alpha
 	stampBytes int
 
@@ -35,6 +37,7 @@ func newPainter(p *picture) *painter {
 		picture: p,
 		band:    band{width: p.width, channels: p.channels},
 		glyphs:  map[glyphKey]*image.Alpha{},
+		ascii:   map[glyphKey]*asciiStamps{},
 		dots:    map[dotKey]*[phases * phases]*image.Alpha{},
 	}
 }
@@ -69,14 +72,28 @@ func (p *painter) paintRun(r *paper.Run) {
 	key := glyphKey{face: glyph.FaceOf(r, p.look)}
 	var x, y int
 	y, key.phaseY = split(p.y(r.Y))
-	at := r.X
+	ascii := p.ascii[key]
+	if ascii == nil {
+		p.spend(asciiBytes)
+		ascii = new(asciiStamps)
+		p.ascii[key] = ascii
+	}
+	at, pitch := p.x(r.X), p.onSheet(r.Pitch)
 	for _, c := range r.Text {
-		if c != ' ' {
-			x, key.phaseX = split(p.x(at))
+		x, key.phaseX = split(at)
+		at += pitch
+		switch {
+		case c == ' ':
+		case c < utf8.RuneSelf && ascii[c][key.phaseX] != nil:
+			p.band.press(ascii[c][key.phaseX], x, y, r.Color)
+		default:
 			key.char = glyph.CharOf(c, r)
-			p.band.press(p.glyphStamp(key), x, y, r.Color)
+			stamp := p.glyphStamp(key)
+			if c < utf8.RuneSelf {
+				ascii[c][key.phaseX] = stamp
+			}
+			p.band.press(stamp, x, y, r.Color)
 		}
-		at += r.Pitch
 	}
 	var rules [4]layout.Rect
 	for _, rule := range layout.AppendRules(rules[:0], r) {
@@ -124,6 +141,21 @@ type glyphKey struct {
 	phaseX, phaseY uint8
 }
 
+// asciiStamps is a face's commonest stamps, by character and phaseX, to hand.
+type asciiStamps [utf8.RuneSelf][phases]*image.Alpha
+
+const asciiBytes = utf8.RuneSelf * phases * 8
+
+// spend counts memory that stamps take, and drops them all when it is too much.
+func (p *painter) spend(bytes int) {
+	if p.stampBytes += bytes; p.stampBytes > maxStampBytes {
+		clear(p.glyphs)
+		clear(p.ascii)
+		clear(p.dots)
+		p.stampBytes = 0
+	}
+}
+
 func (p *painter) glyphStamp(key glyphKey) *image.Alpha {
 	if stamp, ok := p.glyphs[key]; ok {
 		return stamp
@@ -151,11 +183,7 @@ func (p *painter) glyphStamp(key glyphKey) *image.Alpha {
 // newStamp fills the path that draw makes, which lies within bounds.
 func (p *painter) newStamp(bounds image.Rectangle, draw func(*gg.Context)) *image.Alpha {
 	const overhead = 200
-	if p.stampBytes += bounds.Dx()*bounds.Dy() + overhead; p.stampBytes > maxStampBytes {
-		clear(p.glyphs)
-		clear(p.dots)
-		p.stampBytes = 0
-	}
+	p.spend(bounds.Dx()*bounds.Dy() + overhead)
 	dc := gg.NewContext(bounds.Dx(), bounds.Dy())
 	dc.Translate(float64(-bounds.Min.X), float64(-bounds.Min.Y))
 	draw(dc)

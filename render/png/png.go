@@ -73,7 +73,7 @@ func Encode(w io.Writer, s *paper.Sheet, o render.Options) error {
 	}
 	close(stop)
 	for _, parts := range workers {
-		for range parts { //nolint:revive // this waits for the worker to end
+		for range parts { // until the worker has ended
 		}
 	}
 	return f.end()

@@ -9,7 +9,6 @@ import (
 	"fmt"
 	"image"
 	"math"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -201,9 +200,4 @@ func fit(picture image.Point, r Rect) Rect {
 		r.Width = max(r.Height*w/h, 1)
 	}
 	return r
-}
-
-// Spills reports whether print hangs onto the sheet from the one before.
-func Spills(s *paper.Sheet) bool {
-	return slices.ContainsFunc(s.Runs, func(r paper.Run) bool { return r.Spill })
 }
