@@ -25,7 +25,7 @@ type packer struct {
 }
 
 func newPacker() *packer {
-	w, _ := flate.NewWriter(nil, 2) // it fails only for an unknown level
+	w, _ := flate.NewWriter(nil, 5) // it fails only for an unknown level
 	return &packer{flate: w}
 }
 

@@ -191,6 +191,9 @@ func (p *painter) newStamp(bounds image.Rectangle, draw func(*gg.Context)) *imag
 	dc.Fill()
 	stamp := dc.AsMask()
 	stamp.Rect = bounds
+	for i, share := range stamp.Pix {
+		stamp.Pix[i] = uint8((int(share) + 8) / 17 * 17) // 16 shades look as smooth, and compress better
+	}
 	return stamp
 }
 
