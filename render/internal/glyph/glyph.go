@@ -8,6 +8,8 @@
 package glyph
 
 import (
+	"iter"
+
 	"github.com/fanfold-printer/fanfold/fonts"
 	"github.com/fanfold-printer/fanfold/paper"
 	"github.com/fanfold-printer/fanfold/render"
@@ -98,7 +100,6 @@ func (f Face) Outline(c Char) []Contour {
 	}
 	font, r, _ := f.Font.Pick(c.Rune, spacing)
 	fit := joint{drawn: rows, wanted: c.Reach.Points(), kind: kindOf(r)}
-	stretch := f.Pitch.Points() / font.Metrics().Advance
 
 	// The TrueType fonts hold the dots as they fall in plain type at ten characters
 	// an inch. Anything else moves the dots, which must not change their shape.
@@ -113,37 +114,46 @@ func (f Face) Outline(c Char) []Contour {
 	}
 
 	contours := load(font, r)
-	p := f.pose()
-	squat := 1.0
-	baseline := font.Metrics().Baseline
-	if top := top(contours); c.Squat && top < 0 {
-		squat = baseline / (baseline - top)
-	}
-	for _, contour := range contours {
-		for i := range contour {
-			pt := &contour[i]
-			pt.X *= stretch
-			switch {
-			case c.Reach == 0:
-				if pt.Y < baseline {
-					pt.Y = baseline - (baseline-pt.Y)*squat
-				}
-				pt.X, pt.Y = p.move(pt.X, pt.Y)
-			case f.Font == fonts.Clean || f.Font == fonts.CleanBold:
-				pt.X, pt.Y = lap(pt.X, f.Pitch.Points()), lap(fit.edge(pt.Y), fit.wanted)
-			}
+	switch {
+	case c.Reach == 0:
+		f.adjust(contours, font.Metrics(), c.Squat)
+	case f.Font == fonts.Clean || f.Font == fonts.CleanBold:
+		stretch := f.Pitch.Points() / font.Metrics().Advance
+		for pt := range points(contours) {
+			pt.X, pt.Y = lap(pt.X*stretch, f.Pitch.Points()), lap(fit.edge(pt.Y), fit.wanted)
 		}
 	}
 	return contours
 }
 
-func top(contours []Contour) (y float64) {
-	for _, contour := range contours {
-		for _, p := range contour {
-			y = min(y, p.Y)
+// adjust sets an outline from a font with some metrics in the face's cell and pose.
+func (f Face) adjust(contours []Contour, from fonts.Metrics, squat bool) {
+	// A larger fallback shrinks, to stand on the same line as its neighbours.
+	baseline := min(from.Baseline, f.Font.Metrics().Baseline)
+	top := 0.0
+	for pt := range points(contours) {
+		pt.X, pt.Y = pt.X*f.Pitch.Points()/from.Advance, pt.Y*baseline/from.Baseline
+		top = min(top, pt.Y)
+	}
+	pose := f.pose()
+	for pt := range points(contours) {
+		if squat && pt.Y < baseline {
+			pt.Y = (pt.Y - top) * baseline / (baseline - top)
+		}
+		pt.X, pt.Y = pose.move(pt.X, pt.Y)
+	}
+}
+
+func points(contours []Contour) iter.Seq[*Point] {
+	return func(yield func(*Point) bool) {
+		for _, contour := range contours {
+			for i := range contour {
+				if !yield(&contour[i]) {
+					return
+				}
+			}
 		}
 	}
-	return y
 }
 
 // A pose is the slant, height and place of a face's characters in their cells.
