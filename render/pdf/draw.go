@@ -1,0 +1,76 @@
+package pdf
+
+import (
+	"slices"
+
+	"github.com/jung-kurt/gofpdf"
+
+	"github.com/fanfold-printer/fanfold/paper"
+	"github.com/fanfold-printer/fanfold/render/internal/layout"
+)
+
+// draw composes a part, from the bottom layer up. It leaves the graphics state as
+// it found it, for the next.
+func (p *part) draw(f *gofpdf.Fpdf, s *shared) {
+	if p.index == 0 {
+		s.draw(f, &p.place)
+	}
+
+	at := &p.place
+	if at.X != 0 || at.Y != 0 || at.Scale != 1 {
+		// From here on, distances are from the sheet's top left corner.
+		f.TransformBegin()
+		defer f.TransformEnd()
+		f.Transform(gofpdf.TransformMatrix{
+			A: at.Scale, D: at.Scale,
+			E: at.X.Points(), F: at.Height.Points()*(1-at.Scale) - at.Y.Points(),
+		})
+	}
+	if at.Y > 0 && slices.ContainsFunc(p.runs, func(r paper.Run) bool { return r.Spill }) {
+		// The page's edge no longer hides what belongs to the sheet before.
+		f.ClipRect(0, 0, paper.MaxSide.Points(), paper.MaxSide.Points(), false)
+		defer f.ClipEnd()
+	}
+	p.drawImages(f)
+	if p.text != "" {
+		f.RawWriteStr(p.text)
+	}
+	p.drawRules(f)
+}
+
+func (p *part) drawRules(f *gofpdf.Fpdf) {
+	var ink paper.Color // the text leaves it black
+	var rules [4]layout.Rect
+	for i := range p.runs {
+		run := &p.runs[i]
+		for _, r := range layout.AppendRules(rules[:0], run) {
+			if ink != run.Color {
+				ink = run.Color
+				setInk(f, ink)
+			}
+			fillRect(f, r)
+		}
+	}
+	if ink != (paper.Color{}) {
+		setInk(f, paper.Color{})
+	}
+}
+
+// setInk is gofpdf's SetFillColor, with the rounding of appendColor.
+func setInk(f *gofpdf.Fpdf, c paper.Color) { f.RawWriteStr(string(appendColor(nil, c))) }
+
+func fillRect(f *gofpdf.Fpdf, r layout.Rect) {
+	f.Rect(r.X.Points(), r.Y.Points(), r.Width.Points(), r.Height.Points(), "F")
+}
+
+// paint runs operators that draw in the unit square, stretched over r.
+func paint(f *gofpdf.Fpdf, r layout.Rect, operators string) {
+	_, pageHeight := f.GetPageSize()
+	f.TransformBegin()
+	f.Transform(gofpdf.TransformMatrix{
+		A: r.Width.Points(), D: r.Height.Points(),
+		E: r.X.Points(), F: pageHeight - (r.Y + r.Height).Points(),
+	})
+	f.RawWriteStr(operators)
+	f.TransformEnd()
+}
