@@ -38,7 +38,9 @@ linters:
         fonts:
           files: ["${base-path}/fonts/**", "!$test"]
           list-mode: lax
-          allow: [github.com/fanfold-printer/fanfold/fonts]
+          allow:
+            - github.com/fanfold-printer/fanfold/fonts
+            - github.com/fanfold-printer/fanfold/internal/truetype
           deny:
             - {pkg: github.com/fanfold-printer/fanfold, desc: fonts imports nothing of ours}
         la50:
@@ -70,6 +72,7 @@ linters:
             - github.com/fanfold-printer/fanfold/render
             - github.com/fanfold-printer/fanfold/paper
             - github.com/fanfold-printer/fanfold/fonts
+            - github.com/fanfold-printer/fanfold/internal/truetype
           deny:
             - {pkg: github.com/fanfold-printer/fanfold, desc: a renderer knows only paper and fonts}
         back-end:

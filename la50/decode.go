@@ -11,8 +11,9 @@ import (
 
 // decoder turns the bytes above 0x7F into characters.
 type decoder struct {
-	page    *charset.CodePage // for a code page; under UTF-8, for the bytes that aren't
 	unicode bool
+	page    *charset.CodePage // nil for Unicode, and for DEC's sets
+	strays  *charset.CodePage // for the bytes in UTF-8 that aren't; made when one comes
 
 	partial   []byte // the start of a UTF-8 character
 	partialAt int64
@@ -27,11 +28,19 @@ func newDecoder(config Config) decoder {
 	}
 }
 
+// selectUTF8 makes ESC % G and ESC % @ (ISO 2022), with which a stream in any
+// encoding can carry a stretch of UTF-8.
+func selectUTF8(on bool) action { return always(func(p *Printer) { p.setUTF8(on) }) }
+
+func (p *Printer) setUTF8(on bool) {
+	p.UTF8, p.intake.NoC1 = on, on || p.intake.encoding != DEC
+}
+
 func (p *Printer) printByte(c byte) {
 	switch d := &p.decoder; {
 	case c < 0x80:
 		p.printFromSet(c)
-	case d.unicode:
+	case d.unicode || p.UTF8:
 		p.addUTF8(c)
 	case d.page != nil:
 		p.printCode(c, d.page.Rune(c), charset.ASCII)
@@ -93,8 +102,8 @@ func (p *Printer) addUTF8(c byte) {
 // nearly always Windows-1252.
 func (p *Printer) flushPartial() {
 	d := &p.decoder
-	if d.page == nil {
-		d.page = charset.LoadCodePage("cp1252")
+	if d.strays == nil {
+		d.strays = charset.LoadCodePage("cp1252")
 	}
 	at := p.at
 	for i, c := range d.partial {
@@ -102,9 +111,9 @@ func (p *Printer) flushPartial() {
 		switch {
 		case p.intake.encoding != AutoEncoding:
 			p.warn(badEncoding, 1, "")
-			p.printRune(d.page.Rune(c), charset.ASCII)
+			p.printRune(d.strays.Rune(c), charset.ASCII)
 		case c < 0xA0:
-			p.printCode(c, d.page.Rune(c), charset.ASCII)
+			p.printCode(c, d.strays.Rune(c), charset.ASCII)
 		default:
 			p.printFromSet(c)
 		}

@@ -36,5 +36,6 @@ func (p *Printer) reset() {
 	reports := p.Reports
 	p.settings = powerUp(p.config)
 	p.Reports = reports
+	p.setUTF8(false)
 	p.finishPage()
 }

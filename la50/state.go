@@ -36,6 +36,7 @@ type settings struct {
 
 	Sets      charset.Bank `json:"sets,omitzero"`
 	Preferred charset.Set  `json:"preferred_set"`
+	UTF8      bool         `json:"utf8,omitempty"`
 
 	Autowrap  override     `json:"autowrap,omitempty"`
 	LFReturns override     `json:"lf_returns,omitempty"`
@@ -123,6 +124,7 @@ func (p *Printer) Restore(state State) {
 		p.Sets = p.config.sets()
 	}
 	p.loadPaper()
+	p.setUTF8(p.UTF8)
 	if s.Picture != nil {
 		p.intake.Parse(events{p}, []byte{ansi.ESC, 'P', 'q'})
 		p.picture.sixelHead = *s.Picture

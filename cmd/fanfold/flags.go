@@ -1,0 +1,59 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/fanfold-printer/fanfold/internal/press"
+	"github.com/fanfold-printer/fanfold/terminal"
+)
+
+// addPrintingFlags defines the flags that every printing command shares. Once
+// they are parsed, call Validate on the result.
+func addPrintingFlags(cmd *cobra.Command) *press.Settings {
+	settings := new(press.Settings)
+	cmd.Flags().SortFlags = false
+	settings.AddFlags(cmd.Flags())
+	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
+		if choices := press.Choices(flag.Name); choices != nil {
+			offer(cmd, flag.Name, choices...)
+		}
+	})
+	return settings
+}
+
+// offer gives a flag's values to the shell's completion.
+func offer(cmd *cobra.Command, flag string, values ...string) {
+	// This fails only for a flag that doesn't exist.
+	_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp))
+}
+
+// terminalFlag is --terminal. Its model is nil until the flag is given.
+type terminalFlag struct {
+	name  string
+	model *terminal.Model
+}
+
+func addTerminalFlag(cmd *cobra.Command, usage string) *terminalFlag {
+	flag := new(terminalFlag)
+	cmd.Flags().Var(flag, "terminal", usage)
+	_ = cmd.RegisterFlagCompletionFunc("terminal", func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
+		var names []string
+		for _, model := range terminal.Models() {
+			names = append(names, cobra.CompletionWithDesc(model.Name, model.Title))
+		}
+		return names, cobra.ShellCompDirectiveNoFileComp
+	})
+	return flag
+}
+
+func (*terminalFlag) Type() string     { return "name" }
+func (f *terminalFlag) String() string { return f.name }
+
+func (f *terminalFlag) Set(name string) error {
+	model, err := terminal.Open(name)
+	if err == nil {
+		f.name, f.model = name, &model
+	}
+	return err
+}

@@ -1,0 +1,72 @@
+package press
+
+import (
+	"fmt"
+
+	"github.com/fanfold-printer/fanfold/la50"
+	"github.com/fanfold-printer/fanfold/render"
+)
+
+// Settings are the printing flags. The zero value is the default for each.
+// They are stored with every job, so a key never changes its name or meaning.
+type Settings struct {
+	Model    la50.Model    `json:"model" toml:"model"`
+	Nation   la50.Nation   `json:"nation" toml:"nation"`
+	Aspect   la50.Aspect   `json:"aspect" toml:"aspect"`
+	Margin   la50.Margin   `json:"margin" toml:"margin"`
+	DataBits la50.DataBits `json:"data_bits" toml:"data-bits"`
+	Encoding la50.Encoding `json:"encoding" toml:"encoding"`
+	LineEnds la50.LineEnds `json:"line_ends" toml:"line-ends"`
+	Carriage la50.Carriage `json:"carriage_control" toml:"carriage-control"`
+	Force    bool          `json:"force,omitempty" toml:"force"`
+
+	Look      render.Look  `json:"look" toml:"look"`
+	Form      render.Form  `json:"form" toml:"form"`
+	Paper     render.Paper `json:"paper" toml:"paper"`
+	Landscape bool         `json:"landscape,omitempty" toml:"landscape"`
+	OffsetX   Distance     `json:"offset_x,omitempty" toml:"offset-x"`
+	OffsetY   Distance     `json:"offset_y,omitempty" toml:"offset-y"`
+	Overlay   string       `json:"overlay,omitempty" toml:"overlay"` // the path of an image
+	DPI       int          `json:"dpi,omitempty" toml:"dpi"`
+
+	MaxPages    int64 `json:"max_pages,omitempty" toml:"max-pages"`
+	MaxMarks    int64 `json:"max_marks,omitempty" toml:"max-marks"`
+	MaxDots     int64 `json:"max_dots,omitempty" toml:"max-dots"`
+	MaxPicture  int64 `json:"max_picture,omitempty" toml:"max-picture"`
+	MaxSequence int64 `json:"max_sequence,omitempty" toml:"max-sequence"`
+}
+
+const maxDPI = 2400
+
+// Printer returns the settings that are the printer's own.
+func (s Settings) Printer() la50.Config {
+	return la50.Config{
+		Model: s.Model, Nation: s.Nation, Aspect: s.Aspect, Margin: s.Margin, DataBits: s.DataBits,
+		Encoding: s.Encoding, LineEnds: s.LineEnds, Carriage: s.Carriage,
+		Limits: la50.Limits{
+			Pages: s.MaxPages, Marks: s.MaxMarks, Dots: s.MaxDots, Picture: s.MaxPicture, Sequence: s.MaxSequence,
+		},
+	}
+}
+
+// Options returns the settings that are the renderer's, with the overlay loaded.
+func (s Settings) Options() (render.Options, error) {
+	overlay, err := loadOverlay(s.Overlay)
+	return render.Options{
+		Look: s.Look, Form: s.Form, Paper: s.Paper, Landscape: s.Landscape,
+		OffsetX: s.OffsetX.Length(), OffsetY: s.OffsetY.Length(), Overlay: overlay, DPI: s.DPI,
+	}, err
+}
+
+// Validate checks the numbers, and that the overlay can be read. Every other
+// setting is checked as it is parsed.
+func (s Settings) Validate() error {
+	if s.DPI < 0 || s.DPI > maxDPI {
+		return fmt.Errorf("--dpi %d is out of range; use 1 to %d", s.DPI, maxDPI)
+	}
+	if least := min(s.MaxPages, s.MaxMarks, s.MaxDots, s.MaxPicture, s.MaxSequence); least < 0 {
+		return fmt.Errorf("a limit of %d is out of range; use 1 or more", least)
+	}
+	_, err := loadOverlay(s.Overlay)
+	return err
+}
