@@ -43,6 +43,7 @@ func Open(name string) (Model, error) {
 		return Model{}, fmt.Errorf(`%s: there is no terminal in it; start one with "terminal NAME TITLE"`, name)
 	case 1:
 		model, err := c.Model(terminals[0].Name)
+		model.Terminfo = c.NearestTerminfo(model.Name) // no host knows the user's own name
 		return publish(model), err
 	default:
 		return Model{}, fmt.Errorf(`%s: a second terminal; a file has one, so head what it builds on "family"`, terminals[1].At)

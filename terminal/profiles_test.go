@@ -41,6 +41,22 @@ func TestAProfileHoweverItIsSaved(t *testing.T) {
 	}
 }
 
+func TestAProfileTakesItsAncestorsTerminfoName(t *testing.T) {
+	for parent, want := range map[string]string{"kaypro84": "kaypro", "vt240": "vt220", "teletype": ""} {
+		if model, err := openProfile(t, "terminal lab\nextends "+parent); err != nil || model.Terminfo != want {
+			t.Errorf("after %s it is %q (%v), want %q", parent, model.Terminfo, err, want)
+		}
+	}
+}
+
+func TestFaultsComeInTheOrderOfTheirLines(t *testing.T) {
+	_, err := openProfile(t, "terminal a\n^K -> upward\n"+strings.Repeat("size\n", 11))
+	lines := strings.Split(fmt.Sprint(err), "\n")
+	if len(lines) != 11 || !strings.Contains(lines[0], ":2: ") || lines[10] != "and 2 more" {
+		t.Error(err)
+	}
+}
+
 func TestAProfileThatCannotBeUsed(t *testing.T) {
 	for text, want := range map[string]string{
 		"":                              "lab.profile: there is no terminal in it",

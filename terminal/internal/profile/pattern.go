@@ -87,10 +87,10 @@ func (p *Pattern) addArgument(word string) error {
 		m[2] = "text"
 	}
 	if err := a.setForm(m[2]); err != nil {
-		return fmt.Errorf("%s: %w", word, err)
+		return fmt.Errorf("%q: %w", word, err)
 	}
 	if a.counter != "" && !p.HasNumber(a.counter) {
-		return fmt.Errorf("%s: no number called %q comes before it", word, a.counter)
+		return fmt.Errorf("%q: no number called %q comes before it", word, a.counter)
 	}
 	if m[3] != "" {
 		a.offset, _ = strconv.Atoi(m[3]) // the syntax vouches for both numbers

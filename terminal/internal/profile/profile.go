@@ -85,22 +85,6 @@ type Call struct {
 	Words  []string
 }
 
-// A Position is a line of a file.
-type Position struct {
-	File string
-	Line int
-}
-
-func (p Position) String() string { return fmt.Sprintf("%s:%d", p.File, p.Line) }
-
-// Wrap puts the position before an error's text. It passes nil through.
-func (p Position) Wrap(err error) error {
-	if err == nil {
-		return nil
-	}
-	return fmt.Errorf("%s: %w", p, err)
-}
-
 // arrow parts a pattern from its actions, and conjunction one action from the next.
 const (
 	arrow       = "->"
@@ -116,7 +100,7 @@ func (e *entry) read() (*Profile, error) {
 		at.Line++
 		errs = append(errs, at.Wrap(p.readLine(at, line)))
 	}
-	return p, errors.Join(errs...)
+	return p, Join(errs...)
 }
 
 func (p *Profile) readLine(at Position, line string) error {

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -63,7 +62,7 @@ func (p *program) compileCalls(calls []profile.Call, pattern *profile.Pattern) (
 			errs = append(errs, written.At.Wrap(fmt.Errorf("%s %w", written.Action, c.err)))
 		}
 	}
-	return actions, errors.Join(errs...)
+	return actions, profile.Join(errs...)
 }
 
 // always is the compiler of an action that takes no words.

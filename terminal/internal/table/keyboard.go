@@ -1,7 +1,6 @@
 package table
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"unicode"
@@ -21,7 +20,7 @@ func (p *program) addKeys(keys []profile.Key) error {
 		}
 		p.keys[event] = string(k.Sends)
 	}
-	return errors.Join(errs...)
+	return profile.Join(errs...)
 }
 
 // Key implements [device.Dialect].

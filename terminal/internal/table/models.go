@@ -47,6 +47,24 @@ func (c Catalog) Model(name string) (device.Model, error) {
 	return model, nil
 }
 
+// NearestTerminfo returns the terminfo name of a profile or of its nearest
+// ancestor that has one, or "".
+func (c Catalog) NearestTerminfo(name string) string {
+	lineage, err := c.Lineage(name)
+	if err != nil {
+		return ""
+	}
+	for _, p := range slices.Backward(lineage.Profiles) {
+		if p.Terminfo {
+			return p.Name
+		}
+	}
+	if base := c.dialect(lineage.Dialect); base != nil {
+		return base.Terminfo
+	}
+	return ""
+}
+
 // Lineage reads one profile and its ancestors.
 func (c Catalog) Lineage(name string) (*profile.Lineage, error) {
 	return c.Library.Lineage(name, func(name string) bool { return c.dialect(name) != nil })

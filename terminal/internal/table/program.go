@@ -2,7 +2,6 @@ package table
 
 import (
 	"cmp"
-	"errors"
 	"slices"
 
 	"github.com/fanfold-printer/fanfold/terminal/internal/device"
@@ -50,7 +49,7 @@ func compile(lineage *profile.Lineage, base *device.Model) (*program, error) {
 	for _, own := range slices.Backward(lineage.Profiles) {
 		errs = append(errs, p.addRules(own.Bindings))
 	}
-	return p, errors.Join(errs...)
+	return p, profile.Join(errs...)
 }
 
 // addRules puts one profile's bindings below the rules that there are.
@@ -67,7 +66,7 @@ func (p *program) addRules(bindings []profile.Binding) error {
 	slices.SortStableFunc(p.rules[heirs:], func(a, b *rule) int {
 		return cmp.Compare(b.pattern.Precision(), a.pattern.Precision())
 	})
-	return errors.Join(errs...)
+	return profile.Join(errs...)
 }
 
 // index sorts the rules by their first two bytes, so that few are ever tried.
