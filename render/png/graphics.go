@@ -12,8 +12,9 @@ import (
 	"github.com/fanfold-printer/fanfold/render"
 )
 
-// minRoundDot is the least width, in pixels, at which a dot can look round.
-const minRoundDot = 2
+// A dot is drawn round between these widths, in pixels. A smaller one can't look
+// round, and a larger one is a block that no wire ever struck.
+const minRoundDot, maxRoundDot = 2, 512
 
 // A grid is an image's cells in pixels.
 type grid struct {
@@ -35,8 +36,8 @@ func (p *painter) paintImage(m *paper.Image) {
 	if reach := 2*g.height + 1; g.y-reach > float64(p.band.bottom) || g.y+float64(m.Rows)*g.height+reach < float64(p.band.top) {
 		return
 	}
-	switch {
-	case p.look == render.Impact && math.Hypot(g.width, g.height) >= minRoundDot:
+	switch across := math.Hypot(g.width, g.height); {
+	case p.look == render.Impact && across >= minRoundDot && across <= maxRoundDot:
 		p.strikeDots(g)
 	case g.width == math.Trunc(g.width) && g.height == math.Trunc(g.height):
 		p.fillCells(g)

@@ -142,8 +142,9 @@ func (p *picture) y(l paper.Length) float64 { return p.onPage(p.place.Y) + p.onS
 // ink returns about how many pixels the marks cover.
 func (p *picture) ink() (pixels float64) {
 	for i := range p.sheet.Runs {
-		r := layout.Inked(&p.sheet.Runs[i])
-		pixels += p.onSheet(r.Width) * p.onSheet(r.Height)
+		run := &p.sheet.Runs[i]
+		cells := layout.Inked(run)
+		pixels += p.onSheet(cells.Width) * p.onSheet(max(cells.Height, min(run.Spacing, glyph.MaxReach)))
 	}
 	for i := range p.sheet.Images {
 		m := &p.sheet.Images[i]

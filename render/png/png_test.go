@@ -230,7 +230,7 @@ func TestAbsurdPicturesAreRefusedWithAWayOut(t *testing.T) {
 		dpi, fix int
 	}{
 		"huge sheet":  {&paper.Sheet{Width: paper.MaxSide, Height: paper.MaxSide}, 0, 81},
-		"overprinted": {overprinted, 0, 207},
+		"overprinted": {overprinted, 0, 179},
 		"negative":    {small().Sheet, -1, 2400},
 		"too fine":    {small().Sheet, 1 << 30, 2400},
 	} {

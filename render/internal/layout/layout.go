@@ -187,7 +187,9 @@ func Inked(r *paper.Run) Rect {
 		x += r.Pitch * paper.Length(len(r.Text)-len(text))
 		text = strings.TrimRight(text, " ")
 	}
-	return Rect{x, r.Y, r.Pitch * paper.Length(utf8.RuneCountInString(text)), paper.CharacterHeight}
+	// Tails and double underlines use some of the space between lines.
+	height := min(max(r.Spacing, paper.CharacterHeight), paper.Inch/6)
+	return Rect{x, r.Y, r.Pitch * paper.Length(utf8.RuneCountInString(text)), height}
 }
 
 // fit returns the largest rectangle of a picture's proportions in the top left
