@@ -37,6 +37,11 @@ type terminalFlag struct {
 func addTerminalFlag(cmd *cobra.Command, usage string) *terminalFlag {
 	flag := new(terminalFlag)
 	cmd.Flags().Var(flag, "terminal", usage)
+	offerTerminals(cmd)
+	return flag
+}
+
+func offerTerminals(cmd *cobra.Command) {
 	_ = cmd.RegisterFlagCompletionFunc("terminal", func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
 		var names []string
 		for _, model := range terminal.Models() {
@@ -44,7 +49,6 @@ func addTerminalFlag(cmd *cobra.Command, usage string) *terminalFlag {
 		}
 		return names, cobra.ShellCompDirectiveNoFileComp
 	})
-	return flag
 }
 
 func (*terminalFlag) Type() string     { return "name" }

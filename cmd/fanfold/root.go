@@ -20,6 +20,9 @@ func newRootCommand() *cobra.Command {
 	root.SetVersionTemplate(version.Name() + "\n")
 	root.AddCommand(
 		newRenderCommand(),
+		newServeCommand(),
+		newJobsCommand(),
+		newPortsCommand(),
 		newInspectCommand(),
 		newSelftestCommand(),
 		newVersionCommand(),

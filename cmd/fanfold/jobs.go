@@ -1,0 +1,114 @@
+package main
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/fanfold-printer/fanfold/internal/config"
+	"github.com/fanfold-printer/fanfold/spool"
+	"github.com/fanfold-printer/fanfold/spool/archive"
+)
+
+// jobsFlags are the flags that the jobs commands share.
+type jobsFlags struct {
+	data, config string
+	asJSON       bool
+}
+
+func newJobsCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "jobs",
+		Short: "List, show, print again and check the archive's jobs",
+		Long: `List, show, print again and check the archive's jobs. All of these work while
+the service runs.
+
+A job is given by its id, by a part of that which no other job has, by the path
+of one of its files, or as "last".`,
+	}
+	f := new(jobsFlags)
+	flags := cmd.PersistentFlags()
+	flags.StringVar(&f.data, "data", spool.DefaultData, "the data `folder`")
+	flags.StringVar(&f.config, "config", "", "use the data folder that this configuration `file` names")
+	flags.BoolVar(&f.asJSON, "json", false, "write JSON")
+	cmd.MarkFlagsMutuallyExclusive("data", "config")
+	cmd.AddCommand(
+		newJobsListCommand(f),
+		newJobsShowCommand(f),
+		newJobsRerenderCommand(f),
+		newJobsVerifyCommand(f),
+	)
+	return cmd
+}
+
+// open returns the archive, and leaves its data folder in f.data.
+func (f *jobsFlags) open() (*archive.Archive, error) {
+	if f.config != "" {
+		var err error
+		if f.data, err = config.Data(f.config); err != nil {
+			return nil, usageError{err}
+		}
+	}
+	if _, err := os.Stat(f.data); errors.Is(err, os.ErrNotExist) {
+		return nil, fmt.Errorf("there is no data folder %s; give --data the one that fanfold serve uses", f.data)
+	}
+	return archive.Open(f.data), nil
+}
+
+// findJob returns the id of the job that a user means.
+func findJob(a *archive.Archive, given string) (string, error) {
+	if stem := strings.TrimSuffix(filepath.Base(given), filepath.Ext(given)); archive.ValidID(stem) {
+		return stem, nil
+	}
+	found := ""
+	for id, err := range a.IDs() {
+		switch {
+		case err != nil:
+			return "", err
+		case given == "last":
+			return id, nil
+		case !strings.Contains(id, given):
+		case found != "":
+			return "", fmt.Errorf("%q fits both %s and %s; give more of the id", given, found, id)
+		default:
+			found = id
+		}
+	}
+	if found == "" {
+		return "", explainJobError(fmt.Errorf("%w: %q", archive.ErrNotFound, given))
+	}
+	return found, nil
+}
+
+func explainJobError(err error) error {
+	if errors.Is(err, archive.ErrNotFound) {
+		return fmt.Errorf("%w; fanfold jobs list shows the ids", err)
+	}
+	return err
+}
+
+// A listedJob is a record, and where its files are.
+type listedJob struct {
+	*archive.Record
+	Files archive.Paths `json:"files"`
+}
+
+func listed(a *archive.Archive, job *archive.Record) listedJob {
+	files := a.Paths(job.ID)
+	if job.PDF == nil {
+		files.PDF = ""
+	}
+	return listedJob{job, files}
+}
+
+func writeIndented[T any](w io.Writer, value T) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(value)
+}

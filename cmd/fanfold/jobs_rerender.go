@@ -1,0 +1,69 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/fanfold-printer/fanfold/spool"
+	"github.com/fanfold-printer/fanfold/spool/archive"
+)
+
+func newJobsRerenderCommand(f *jobsFlags) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "rerender [flags] JOB...",
+		Short: "Print jobs again from their bytes, and replace their PDFs",
+		Long: `Print jobs again from their bytes, and replace their PDFs. A job keeps each of
+its settings that no flag changes. Its .prn is never changed.`,
+		Example: "  fanfold jobs rerender last --form greenbar",
+		Args:    cobra.MinimumNArgs(1),
+	}
+	given := addPrintingFlags(cmd)
+	var redo archive.Redo
+	cmd.Flags().BoolVar(&redo.AsReceived, "as-received", false, "print the bytes as they came, despite parity errors, overflow or LINE FEED")
+	cmd.Flags().BoolVar(&redo.PowerUp, "power-up", false, "start from power-up, not from the state that the job before left")
+
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if err := given.Validate(); err != nil {
+			return usageError{err}
+		}
+		a, err := f.open()
+		if err != nil {
+			return err
+		}
+		rerender := func(name string) (*archive.Record, error) {
+			id, err := findJob(a, name)
+			if err != nil {
+				return nil, err
+			}
+			job, err := a.Get(id)
+			if err != nil {
+				return nil, explainJobError(err)
+			}
+			redo.Settings = job.Settings.With(cmd.Flags())
+			return spool.Rerender(cmd.Context(), f.data, id, redo)
+		}
+
+		var failure error
+		list := jobList{out: cmd.OutOrStdout(), archive: a, asJSON: f.asJSON}
+		defer list.end()
+		for _, name := range args {
+			job, err := rerender(name)
+			if cmd.Context().Err() != nil {
+				return cmd.Context().Err()
+			} else if err != nil {
+				say(cmd.ErrOrStderr(), "fanfold: %s: %v", name, err)
+				failure = errReported
+				continue
+			}
+			for _, warning := range job.Warnings {
+				say(cmd.ErrOrStderr(), "%s: %s", job.ID, warning.Message)
+			}
+			if !f.asJSON {
+				say(cmd.OutOrStdout(), "%s", a.Paths(job.ID).PDF)
+			} else if err := list.add(job); err != nil {
+				return err
+			}
+		}
+		return failure
+	}
+	return cmd
+}

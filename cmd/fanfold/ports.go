@@ -1,0 +1,69 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/spf13/cobra"
+	"go.bug.st/serial"
+)
+
+// stableNames is where Linux keeps a link to each USB adapter, under a name
+// that stays the same when the adapter is plugged in again.
+const stableNames = "/dev/serial/by-id"
+
+type serialPort struct {
+	Device string `json:"device"`
+	Stable string `json:"stable_name,omitempty"`
+}
+
+func newPortsCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "ports",
+		Short: "List the serial ports",
+		Long: `List the serial ports, a line each. A USB adapter also has a name that stays
+the same wherever it is plugged in, which is the better one to give to --serial.`,
+		Args: cobra.NoArgs,
+	}
+	asJSON := cmd.Flags().Bool("json", false, "write JSON")
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		devices, err := serial.GetPortsList()
+		if err != nil {
+			return fmt.Errorf("cannot list the serial ports: %w", err)
+		}
+		ports := describePorts(devices, stableNames)
+		if *asJSON {
+			return writeIndented(cmd.OutOrStdout(), ports)
+		}
+		if len(ports) == 0 {
+			say(cmd.ErrOrStderr(), "no serial ports found; plug in an adapter, or see that this user is in the dialout group")
+		}
+		for _, port := range ports {
+			if port.Stable == "" {
+				say(cmd.OutOrStdout(), "%s", port.Device)
+			} else {
+				say(cmd.OutOrStdout(), "%-14s %s", port.Device, port.Stable)
+			}
+		}
+		return nil
+	}
+	return cmd
+}
+
+func describePorts(devices []string, linkFolder string) []serialPort {
+	stable := map[string]string{}
+	links, _ := os.ReadDir(linkFolder)
+	for _, link := range links {
+		path := filepath.Join(linkFolder, link.Name())
+		if device, err := filepath.EvalSymlinks(path); err == nil {
+			stable[device] = path
+		}
+	}
+	ports := []serialPort{}
+	for _, device := range slices.Sorted(slices.Values(devices)) {
+		ports = append(ports, serialPort{device, stable[device]})
+	}
+	return ports
+}

@@ -1,0 +1,119 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"log/slog"
+	"net"
+	"os"
+	"os/signal"
+	"slices"
+	"syscall"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/fanfold-printer/fanfold/internal/config"
+	"github.com/fanfold-printer/fanfold/internal/press"
+	"github.com/fanfold-printer/fanfold/spool"
+	"github.com/fanfold-printer/fanfold/spool/archive"
+)
+
+func newServeCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "serve [flags]",
+		Short: "Be the printer: take jobs from hosts and file each as a PDF",
+		Long: `Be the printer: take jobs from hosts and file each as a PDF.
+
+With no input flag, fanfold listens on ` + config.DefaultListen + ` and watches the data
+folder's inbox/. With any, it opens those alone. Each may be repeated.
+Ctrl-C finishes what is in hand.`,
+		Example: `  fanfold serve
+  fanfold serve --serial /dev/ttyUSB0 --baud 9600
+  fanfold serve --connect telnet://localhost:2323 --lpd :515 --form greenbar
+  fanfold serve --config /etc/fanfold/fanfold.toml`,
+		Args: cobra.NoArgs,
+	}
+	flags := config.AddFlags(cmd.Flags())
+	console := addConsoleFlags(cmd)
+	logJSON := cmd.Flags().Bool("log-json", false, "write the log as a JSON object a line")
+	offerServeChoices(cmd)
+
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		c, err := flags.Resolve()
+		if err != nil {
+			return usageError{err}
+		}
+		// A log that nobody reads any more, or a terminal that has gone, is no reason to lose a printout.
+		signal.Ignore(syscall.SIGPIPE)
+		ctx, stop := signal.NotifyContext(cmd.Context(), hangups()...)
+		defer stop()
+
+		c.Log = newLog(os.Stderr, *logJSON)
+		service, err := spool.New(c)
+		if err != nil {
+			return err
+		}
+		stopConsole, err := console.start(service, c.Log)
+		if err != nil {
+			_ = service.Close()
+			return err
+		}
+		defer stopConsole()
+		welcome(c.Log, service)
+		defer context.AfterFunc(ctx, func() { c.Log.Info("stopping; finishing what is in hand") })()
+		return service.Run(ctx)
+	}
+	return cmd
+}
+
+// hangups returns the signals that stop the service in good order. Under nohup,
+// listening for SIGHUP would undo its being ignored.
+func hangups() []os.Signal {
+	if signal.Ignored(syscall.SIGHUP) {
+		return []os.Signal{syscall.SIGTERM}
+	}
+	return []os.Signal{syscall.SIGHUP}
+}
+
+func offerServeChoices(cmd *cobra.Command) {
+	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
+		if choices := slices.Concat(press.Choices(flag.Name), spool.Choices(flag.Name)); len(choices) > 0 {
+			offer(cmd, flag.Name, choices...)
+		}
+	})
+	offerTerminals(cmd)
+}
+
+// welcome says where jobs go, and how to send a first one.
+func welcome(log *slog.Logger, service *spool.Service) {
+	log.Info("filing jobs in " + service.Archive().Folder())
+	told := map[archive.Input]bool{}
+	for _, printer := range service.Printers() {
+		for _, in := range printer.Status().Inputs {
+			if how := firstJob(printer.Name(), in); how != "" && !told[in.Kind] {
+				told[in.Kind] = true
+				log.Info("to print: " + how)
+			}
+		}
+	}
+}
+
+func firstJob(printer string, in spool.InputStatus) string {
+	host, port, _ := net.SplitHostPort(in.Address)
+	if ip := net.ParseIP(host); ip != nil && ip.IsUnspecified() {
+		host = ""
+	}
+	host = cmp.Or(host, "localhost")
+	switch in.Kind {
+	case archive.TCP:
+		return fmt.Sprintf("bash -c 'cat FILE > /dev/tcp/%s/%s'", host, port)
+	case archive.LPD:
+		return fmt.Sprintf("rlpr -N -H %s --port=%s -P %s FILE", host, port, printer)
+	case archive.Watch:
+		return "cp FILE " + in.Address
+	default:
+		return ""
+	}
+}

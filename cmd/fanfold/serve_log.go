@@ -1,0 +1,59 @@
+package main
+
+import (
+	"context"
+	"io"
+	"log/slog"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+func newLog(w io.Writer, asJSON bool) *slog.Logger {
+	if asJSON {
+		return slog.New(slog.NewJSONHandler(w, nil))
+	}
+	return slog.New(plainLog{w: w})
+}
+
+// A plainLog writes a line for people: the time, the message, then its facts.
+type plainLog struct {
+	w     io.Writer
+	facts []slog.Attr
+}
+
+func (plainLog) Enabled(_ context.Context, level slog.Level) bool { return level >= slog.LevelInfo }
+func (l plainLog) WithGroup(string) slog.Handler                  { return l }
+
+func (l plainLog) WithAttrs(facts []slog.Attr) slog.Handler {
+	return plainLog{l.w, slices.Concat(l.facts, facts)}
+}
+
+func (l plainLog) Handle(_ context.Context, r slog.Record) error {
+	var facts []string
+	add := func(fact slog.Attr) bool {
+		value := fact.Value.String()
+		if value == "" || strings.ContainsAny(value, ` ,()"`) {
+			value = strconv.Quote(value)
+		}
+		facts = append(facts, fact.Key+" "+value)
+		return true
+	}
+	for _, fact := range l.facts {
+		add(fact)
+	}
+	r.Attrs(add)
+
+	line := r.Message
+	if len(facts) > 0 {
+		line += " (" + strings.Join(facts, ", ") + ")"
+	}
+	switch {
+	case r.Level >= slog.LevelError:
+		line = "error: " + line
+	case r.Level >= slog.LevelWarn:
+		line = "warning: " + line
+	}
+	say(l.w, "%s %s", r.Time.Format("2006-01-02 15:04:05"), line)
+	return nil
+}

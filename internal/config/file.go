@@ -1,0 +1,146 @@
+package config
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"strings"
+
+	"github.com/pelletier/go-toml/v2"
+	"github.com/pelletier/go-toml/v2/unstable"
+)
+
+// Format is the newest version of the file that this program reads. A file
+// without a version is version 1.
+const Format = 1
+
+// A setting is one key of the file.
+type setting struct {
+	key, flag string
+	values    []string
+	array     bool
+	line      int
+}
+
+type table struct {
+	line     int
+	settings []setting
+}
+
+// A file is a configuration as written, not yet understood.
+type file struct {
+	path     string
+	top      []setting // with those of [web]
+	printers []table
+}
+
+func (f *file) errorAt(line int, err error) error { return fmt.Errorf("%s:%d: %w", f.path, line, err) }
+
+func read(path string) (*file, error) {
+	text, err := os.ReadFile(path)
+	if failure, ok := errors.AsType[*fs.PathError](err); ok {
+		return nil, fmt.Errorf("cannot read %s: %w; give --config a TOML file", path, failure.Err)
+	}
+	return parse(path, text)
+}
+
+// parse reads the text twice. The library's decoder checks it, but only its
+// parser knows on which line a key stands.
+func parse(path string, text []byte) (*file, error) {
+	f := &file{path: path}
+	if bytes.HasPrefix(text, []byte("\xff\xfe")) || bytes.HasPrefix(text, []byte("\xfe\xff")) {
+		return nil, f.errorAt(1, errors.New("the file is UTF-16; save it as UTF-8"))
+	}
+	text = bytes.TrimPrefix(text, []byte("\xef\xbb\xbf"))
+	var stamp struct {
+		Version int `toml:"version"`
+	}
+	if err := toml.Unmarshal(text, &stamp); err != nil {
+		line := 1
+		if failure, ok := errors.AsType[*toml.DecodeError](err); ok {
+			line, _ = failure.Position()
+		}
+		return nil, f.errorAt(line, errors.New(strings.TrimPrefix(err.Error(), "toml: ")))
+	}
+	if stamp.Version > Format {
+		return nil, fmt.Errorf("%s has format version %d, newer than this fanfold's %d: upgrade fanfold to read it", path, stamp.Version, Format)
+	}
+
+	var parser unstable.Parser
+	parser.Reset(text)
+	section := ""
+	for parser.NextExpression() {
+		node := parser.Expression()
+		key, line := keyOf(&parser, node)
+		var err error
+		switch {
+		case node.Kind == unstable.KeyValue:
+			err = f.add(section, key, line, node.Value())
+		case node.Kind == unstable.ArrayTable && key == "printer":
+			section, f.printers = key, append(f.printers, table{line: line})
+		case node.Kind == unstable.Table && key == "web":
+			section = key
+		default:
+			err = fmt.Errorf("unknown table %q; the tables are [[printer]], in two pairs of brackets, and [web]", key)
+		}
+		if err != nil {
+			return nil, f.errorAt(line, err)
+		}
+	}
+	return f, parser.Error()
+}
+
+func keyOf(parser *unstable.Parser, node *unstable.Node) (key string, line int) {
+	var parts []string
+	for part := node.Key(); part.Next(); {
+		parts = append(parts, string(part.Node().Data))
+		line = parser.Shape(part.Node().Raw).Start.Line
+	}
+	return strings.Join(parts, "."), line
+}
+
+func (f *file) add(section, key string, line int, value *unstable.Node) error {
+	s := setting{key: key, flag: key, line: line, array: value.Kind == unstable.Array}
+	var err error
+	if s.values, err = texts(value); err != nil {
+		return fmt.Errorf("%s: %w", key, err)
+	}
+	switch {
+	case section == "printer":
+		last := &f.printers[len(f.printers)-1]
+		last.settings = append(last.settings, s)
+		return nil
+	case section == "web" && key == "address":
+		s.flag = "web"
+	case section == "web":
+		s.flag = "web-" + key
+	case key == "version":
+		return nil
+	}
+	f.top = append(f.top, s)
+	return nil
+}
+
+// texts gives a value as a flag would get it.
+func texts(value *unstable.Node) ([]string, error) {
+	switch value.Kind {
+	case unstable.String, unstable.Bool:
+		return []string{string(value.Data)}, nil
+	case unstable.Integer, unstable.Float:
+		return []string{strings.ReplaceAll(string(value.Data), "_", "")}, nil
+	case unstable.Array:
+		var all []string
+		for item := value.Children(); item.Next(); {
+			more, err := texts(item.Node())
+			if err != nil {
+				return nil, err
+			}
+			all = append(all, more...)
+		}
+		return all, nil
+	default:
+		return nil, errors.New("must be a string, a number, true, false, or a list of those")
+	}
+}

@@ -1,0 +1,248 @@
+package archive
+
+import (
+	"cmp"
+	"context"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"time"
+
+	"github.com/fanfold-printer/fanfold/internal/press"
+	"github.com/fanfold-printer/fanfold/la50"
+	"github.com/fanfold-printer/fanfold/spool/internal/durable"
+)
+
+// Add files a job: it keeps the bytes, prints them, and completes and writes
+// the record. A job that can't be printed is filed without a PDF. An error is
+// the disk's, and the same job may then be added again.
+func (a *Archive) Add(r *Record, received *io.SectionReader, mode fs.FileMode) error {
+	paths := a.Paths(r.ID)
+	if paths.JSON == "" {
+		return fmt.Errorf("%q is not a job's id", r.ID)
+	}
+	if err := durable.MakeFolder(filepath.Dir(paths.JSON), durable.FolderMode(mode)); err != nil {
+		return err
+	}
+	sum := newDigester()
+	prn, err := durable.Prepare(paths.PRN, "", mode, func(w io.Writer) error {
+		_, err := io.Copy(io.MultiWriter(w, sum), io.NewSectionReader(received, 0, received.Size()))
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	defer prn.Discard()
+	r.Format, r.Digest = Format, sum.digest()
+	_, r.CutOff = cutOffBy[r.EndedBy]
+
+	drafts := []*durable.Draft{prn}
+	pdf, err := r.print(context.Background(), received, paths.PDF, "", mode)
+	if err != nil {
+		return err
+	} else if pdf != nil {
+		defer pdf.Discard()
+		drafts = append(drafts, pdf)
+	} else {
+		r.After = nil
+	}
+	if err := durable.Commit(drafts...); err != nil {
+		return err
+	}
+	r.Filed = time.Now()
+	return durable.WriteJSON(paths.JSON, mode, r)
+}
+
+// print makes a draft of the PDF, if the job has one, and puts the outcome in the record.
+func (r *Record) print(ctx context.Context, received *io.SectionReader, path, tag string, mode fs.FileMode) (*durable.Draft, error) {
+	var outcome press.Outcome
+	var failure error // the job's own, as against the disk's
+	sum := newDigester()
+	draft, err := durable.Prepare(path, tag, mode, func(w io.Writer) error {
+		file := &watchedWriter{w: io.MultiWriter(w, sum)}
+		outcome, failure = writePDF(ctx, r.Job(received), file)
+		if file.err != nil {
+			failure = nil
+		}
+		return cmp.Or(file.err, failure)
+	})
+	r.Status, r.Reason, r.Pages, r.PDF = Failed, "", 0, nil
+	r.Detected, r.Warnings = outcome.Findings, append(r.ownWarnings(), outcome.Warnings...)
+	switch {
+	case err == nil:
+		digest := sum.digest()
+		r.Status, r.Pages, r.PDF = Printed, outcome.Pages, &digest
+		return draft, nil
+	case failure == nil, ctx.Err() != nil:
+		return nil, err
+	case errors.Is(failure, press.ErrNothingToPrint):
+		if r.Status = Blank; r.Size == 0 && r.Source.Terminal != "" {
+			failure = press.ErrNothingSent
+		}
+	case press.Refused(failure):
+		r.Status = Refused
+	}
+	r.Reason = failure.Error()
+	return nil, nil
+}
+
+// writePDF turns a fault of ours into an error. Otherwise the job would bring
+// the service down at every start.
+func writePDF(ctx context.Context, job press.Job, w io.Writer) (outcome press.Outcome, err error) {
+	defer func() {
+		if fault := recover(); fault != nil {
+			err = fmt.Errorf("a fault in fanfold (%v); please report it, with the job's .prn", fault)
+		}
+	}()
+	return job.Write(ctx, w, press.PDF)
+}
+
+type watchedWriter struct {
+	w   io.Writer
+	err error
+}
+
+func (w *watchedWriter) Write(p []byte) (int, error) {
+	n, err := w.w.Write(p)
+	w.err = cmp.Or(w.err, err)
+	return n, err
+}
+
+// ownWarnings tells of what befell the job on its way in.
+func (r *Record) ownWarnings() []la50.Warning {
+	warnings := []la50.Warning{}
+	if why, ok := cutOffBy[r.EndedBy]; ok {
+		warnings = append(warnings, la50.Warning{Kind: "cut-off", Count: 1, Offset: r.Size, Message: "cut off: " + why})
+	}
+	for _, kind := range []struct {
+		edit EditKind
+		text string
+	}{
+		{Damaged, "characters with a parity or framing error printed as ⸮: %d (first at byte %d); check --parity and --baud"},
+		{Overflow, "characters lost when the input buffer overflowed: %d (first at byte %d); the host must obey flow control"},
+	} {
+		first := slices.IndexFunc(r.Edits, func(e Edit) bool { return e.Kind == kind.edit })
+		if first < 0 {
+			continue
+		}
+		w := la50.Warning{Kind: string(kind.edit), Offset: r.Edits[first].At}
+		for _, e := range r.Edits[first:] {
+			if e.Kind == kind.edit {
+				w.Count += e.Length
+			}
+		}
+		w.Message = fmt.Sprintf(kind.text, w.Count, w.Offset) + "; fanfold jobs rerender --as-received prints them"
+		warnings = append(warnings, w)
+	}
+	return warnings
+}
+
+// Job returns what prints the job's pages, given its .prn.
+func (r *Record) Job(received *io.SectionReader) press.Job {
+	return press.Job{
+		Source: NewStream(received, r.Edits).SectionReader, Settings: r.Settings, Start: r.State,
+		Title: cmp.Or(r.Name, r.ID), Date: r.Received,
+	}
+}
+
+// OpenJob opens a job's .prn, and returns what prints its pages. Close the file afterwards.
+func (a *Archive) OpenJob(r *Record) (press.Job, io.Closer, error) {
+	f, err := os.Open(a.Paths(r.ID).PRN)
+	if err != nil {
+		return press.Job{}, nil, err
+	}
+	return r.Job(io.NewSectionReader(f, 0, r.Size)), f, nil
+}
+
+// A Redo says how to print a job again.
+type Redo struct {
+	Settings Settings
+
+	// AsReceived drops the job's edits, and PowerUp the state that it started in.
+	AsReceived, PowerUp bool
+}
+
+// ErrNotPrinted means that a job gave no PDF when printed again, and was left as it was.
+var ErrNotPrinted = errors.New("the job was left as it was")
+
+// Rerender prints a job again, and replaces its PDF and its record. With the
+// job's own settings it makes the same PDF.
+func (a *Archive) Rerender(ctx context.Context, id string, redo Redo) (*Record, error) {
+	r, err := a.Get(id)
+	if err != nil {
+		return nil, err
+	}
+	paths := a.Paths(id)
+	if err := check(paths.PRN, r.Digest); err != nil {
+		return nil, fmt.Errorf("%w; restore it from a backup", err)
+	}
+	prn, err := os.Open(paths.PRN)
+	if err != nil {
+		return nil, err
+	}
+	defer prn.Close()
+	info, err := prn.Stat()
+	if err != nil {
+		return nil, err
+	}
+	if r.Settings = redo.Settings; redo.AsReceived {
+		r.Edits = nil
+	}
+	if redo.PowerUp {
+		r.State = la50.State{}
+	}
+	pdf, err := r.print(ctx, io.NewSectionReader(prn, 0, r.Size), paths.PDF, "."+rand.Text()[:8], info.Mode().Perm()|durable.Private)
+	if err != nil {
+		return nil, err
+	} else if pdf == nil {
+		return nil, fmt.Errorf("%s; %w", r.Reason, ErrNotPrinted)
+	}
+	defer pdf.Discard()
+	return a.update(id, func(stored *Record) error {
+		r.After, r.Rerendered = stored.After, time.Now()
+		*stored = *r
+		return durable.Commit(pdf)
+	})
+}
+
+// SetAfter records how the after-job command has fared.
+func (a *Archive) SetAfter(id string, after After) (*Record, error) {
+	return a.update(id, func(r *Record) error {
+		r.After = &after
+		return nil
+	})
+}
+
+// update changes a record, one process at a time.
+func (a *Archive) update(id string, change func(*Record) error) (*Record, error) {
+	lock, err := a.lock()
+	if err != nil {
+		return nil, err
+	}
+	defer lock.Close()
+	r, err := a.Get(id)
+	if err != nil {
+		return nil, err
+	}
+	info, err := os.Stat(a.Paths(id).JSON)
+	if err == nil {
+		err = change(r)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return r, durable.WriteJSON(a.Paths(id).JSON, info.Mode().Perm(), r)
+}
+
+func (a *Archive) lock() (durable.Locked, error) {
+	folder := filepath.Join(a.data, "state")
+	if err := durable.MakeFolder(folder, durable.FolderMode(durable.Private)); err != nil {
+		return durable.Locked{}, err
+	}
+	return durable.Lock(filepath.Join(folder, "archive.lock"), os.O_CREATE)
+}

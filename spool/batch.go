@@ -1,0 +1,99 @@
+package spool
+
+import (
+	"context"
+	"sync/atomic"
+
+	"github.com/fanfold-printer/fanfold/spool/internal/journal"
+)
+
+// A batch is a journal entry in this process's hands. It leaves the journal
+// when its receiver and the filers of all its jobs have released it.
+type batch struct {
+	*journal.Entry
+	printer *Printer
+	queued  int // how many of its jobs were given to the workers
+	holds   atomic.Int32
+	keep    atomic.Bool
+}
+
+// begin starts an entry for the printer. The header needs only its source and state.
+func (p *Printer) begin(header journal.Header) (*batch, error) {
+	header.Printer, header.Settings = p.Name(), p.config.Settings
+	header.Source = p.describe(header.Source)
+	entry, err := p.service.journal.Create(header)
+	if err != nil {
+		return nil, err
+	}
+	return p.hold(entry), nil
+}
+
+func (p *Printer) hold(entry *journal.Entry) *batch {
+	b := &batch{Entry: entry, printer: p}
+	b.holds.Store(1)
+	p.service.mu.Lock()
+	p.service.batches[b.Header.ID] = b
+	p.service.mu.Unlock()
+	p.inHand.Add(1)
+	p.touch()
+	return b
+}
+
+// abandon releases a batch that has to stay in the journal.
+func (b *batch) abandon() {
+	b.keep.Store(true)
+	b.release()
+}
+
+func (b *batch) release() {
+	if b.holds.Add(-1) > 0 {
+		return
+	}
+	s := b.printer.service
+	if b.keep.Load() {
+		b.Close()
+		s.abandoned.Add(1)
+	} else if err := b.Remove(); err != nil {
+		b.printer.log.Warn("cannot clear a finished job from the journal: " + err.Error())
+	}
+	b.forget()
+}
+
+func (b *batch) forget() {
+	s := b.printer.service
+	s.mu.Lock()
+	delete(s.batches, b.Header.ID)
+	s.mu.Unlock()
+	b.printer.inHand.Add(-1)
+	b.printer.touch()
+}
+
+// dispatch gives the workers each job that has ended since the last call.
+func (b *batch) dispatch() {
+	for _, job := range b.Jobs(b.queued) {
+		if job.Ending == "" {
+			return
+		}
+		b.queued++
+		b.holds.Add(1)
+		b.printer.service.enqueue(func(ctx context.Context) { b.file(ctx, job) })
+	}
+}
+
+// handOver passes a sealed batch to the workers, who divide it if that is still to do.
+func (b *batch) handOver() {
+	if !b.printer.patterns.cuts() {
+		b.dispatch()
+		b.release()
+		return
+	}
+	s := b.printer.service
+	s.enqueue(func(ctx context.Context) {
+		if !s.persist(ctx, b.divide) {
+			b.abandon()
+			return
+		}
+		b.dispatch()
+		b.release()
+	})
+}

@@ -1,0 +1,213 @@
+package spool
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"log/slog"
+	"net/netip"
+	"regexp"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/fanfold-printer/fanfold/la50"
+	"github.com/fanfold-printer/fanfold/spool/archive"
+	"github.com/fanfold-printer/fanfold/spool/internal/network"
+	"github.com/fanfold-printer/fanfold/terminal"
+)
+
+// The defaults, which stand for a zero in a [Config].
+const (
+	DefaultData           = "fanfold-data"
+	DefaultPrinter        = "la50"
+	DefaultIdle           = 5 * time.Second
+	DefaultBaud           = 4800
+	DefaultMaxConnections = 1000
+	DefaultMaxJobSize     = 1 << 30
+	DefaultAfterTimeout   = time.Minute
+	DefaultAfterTries     = 10
+)
+
+// Config describes a service. docs/configuration.md explains each field under
+// the name of its flag.
+type Config struct {
+	// Data is the data folder.
+	Data string
+
+	// FileMode is the mode of the archive's files. By default only their owner can read them.
+	FileMode fs.FileMode
+
+	// MaxConnections is the most clients that each port serves at once.
+	MaxConnections int
+
+	// Log is where the service says what it does. With none it says nothing.
+	Log *slog.Logger
+
+	Printers []PrinterConfig
+}
+
+// PrinterConfig describes one printer and its inputs.
+type PrinterConfig struct {
+	Name     string
+	Settings archive.Settings
+
+	// Terminal, if set, names a terminal that stands between every input and the printer.
+	Terminal string
+
+	// The inputs: addresses, then devices, folders and files.
+	Listen, Connect, LPD  []string
+	Serial, Watch, Follow []string
+
+	// Allow lists who may print over the network. If it is empty, anyone may.
+	Allow []netip.Prefix
+
+	// The serial ports' format. Their data bits are in Settings.
+	Baud     int
+	Parity   string // none, odd, even, mark, space
+	StopBits int
+
+	Flow      string // xon-xoff, ready-busy, none
+	ReadyLine string // dtr, rts
+	BusyLevel string // high, low
+	Speed     string // max, real
+
+	// Overflow makes the input buffer lose what doesn't fit, as the real one does.
+	Overflow bool
+
+	// Idle is the silence that ends a job.
+	Idle time.Duration
+
+	// Banner and Trailer are regular expressions for the page that begins a
+	// job and the page that ends one. JobName finds a job's name in its text.
+	Banner, Trailer, JobName string
+
+	// MaxJobSize is in bytes.
+	MaxJobSize int64
+
+	// After is a program and its arguments, run for each job that has a PDF.
+	After        []string
+	AfterTimeout time.Duration
+	AfterTries   int
+}
+
+// HasInputs reports whether the printer has any input.
+func (c *PrinterConfig) HasInputs() bool {
+	return len(slices.Concat(c.Listen, c.Connect, c.LPD, c.Serial, c.Watch, c.Follow)) > 0
+}
+
+// Validate returns the first thing wrong with the printer's configuration,
+// which it names by its flag.
+func (c *PrinterConfig) Validate() error {
+	_, patternErr := c.patterns()
+	_, terminalErr := c.terminal()
+	errs := []error{
+		c.Settings.Validate(), patternErr, terminalErr, c.validateAddresses(),
+		oneOf("parity", c.Parity), oneOf("flow", c.Flow), oneOf("ready-line", c.ReadyLine),
+		oneOf("busy-level", c.BusyLevel), oneOf("speed", c.Speed),
+	}
+	for _, rule := range []struct {
+		broken  bool
+		message string
+	}{
+		{c.Name != archive.Plain(c.Name) || strings.Contains(c.Name, " "), "--name must be one word of printable characters"},
+		{c.Baud < 0, "--baud must be a positive number, such as 9600"},
+		{c.StopBits < 0 || c.StopBits > 2, "--stop-bits must be 1 or 2"},
+		{(c.Parity == "mark" || c.Parity == "space") && c.dataBits() != 7, "--parity " + c.Parity + " is the eighth bit of a 7-bit format; add --data-bits 7"},
+		{c.Idle < 0, "--idle must be a positive time, such as 5s"},
+		{c.MaxJobSize < 0, "--max-job-size must be a positive size, such as 100MiB"},
+		{c.AfterTimeout < 0, "--after-timeout must be a positive time, such as 1m"},
+		{c.AfterTries < 0, "--after-tries must be a positive number"},
+	} {
+		if rule.broken {
+			errs = append(errs, errors.New(rule.message))
+		}
+	}
+	for _, err := range errs {
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (c *PrinterConfig) terminal() (terminal.Model, error) {
+	if c.Terminal == "" {
+		return terminal.Model{}, nil
+	}
+	model, err := terminal.Open(c.Terminal)
+	if err != nil {
+		return model, fmt.Errorf("--terminal: %w", err)
+	}
+	return model, nil
+}
+
+func (c *PrinterConfig) dataBits() int {
+	if c.Settings.DataBits == la50.SevenBits {
+		return 7
+	}
+	return 8
+}
+
+// Choices returns the values of a setting that takes one of a list, by the name
+// of its flag. The default is first.
+func Choices(flag string) []string {
+	switch flag {
+	case "parity":
+		return []string{"none", "odd", "even", "mark", "space"}
+	case "flow":
+		return []string{"xon-xoff", "ready-busy", "none"}
+	case "ready-line":
+		return []string{"dtr", "rts"}
+	case "busy-level":
+		return []string{"high", "low"}
+	case "speed":
+		return []string{"max", "real"}
+	default:
+		return nil
+	}
+}
+
+func oneOf(flag, value string) error {
+	choices := Choices(flag)
+	if value == "" || slices.Contains(choices, value) {
+		return nil
+	}
+	return fmt.Errorf("--%s %q is not known; use one of %s", flag, value, strings.Join(choices, ", "))
+}
+
+func (c *PrinterConfig) validateAddresses() error {
+	for flag, list := range map[string][]string{"listen": c.Listen, "connect": c.Connect, "lpd": c.LPD} {
+		for _, text := range list {
+			address, err := network.ParseAddress(text)
+			if err == nil && address.Telnet && flag == "lpd" {
+				err = fmt.Errorf("%q is a Telnet address; write HOST:PORT", text)
+			}
+			if err != nil {
+				return fmt.Errorf("--%s %w", flag, err)
+			}
+		}
+	}
+	return nil
+}
+
+// patterns are a printer's regular expressions, each nil if it has none.
+type patterns struct{ banner, trailer, name *regexp.Regexp }
+
+func (p patterns) cuts() bool { return p.banner != nil || p.trailer != nil }
+
+func (c *PrinterConfig) patterns() (patterns, error) {
+	var failure error
+	compile := func(flag, text string) *regexp.Regexp {
+		if text == "" {
+			return nil
+		}
+		if _, err := regexp.Compile(text); err != nil {
+			failure = fmt.Errorf("--%s: %w; put a backslash before each of *+?()[]{}|^$. that is meant as itself", flag, err)
+			return nil
+		}
+		return regexp.MustCompile("(?m)" + text)
+	}
+	p := patterns{compile("banner", c.Banner), compile("trailer", c.Trailer), compile("job-name", c.JobName)}
+	return p, failure
+}

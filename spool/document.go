@@ -1,0 +1,195 @@
+package spool
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/fanfold-printer/fanfold/la50"
+	"github.com/fanfold-printer/fanfold/spool/archive"
+	"github.com/fanfold-printer/fanfold/spool/internal/intake"
+	"github.com/fanfold-printer/fanfold/spool/internal/journal"
+	"github.com/fanfold-printer/fanfold/terminal"
+)
+
+// The reasons for which [Printer.Submit] refuses a job.
+var (
+	ErrTooLarge    = intake.ErrTooLarge
+	ErrEmpty       = errors.New("the job is empty")
+	ErrUnavailable = errors.New("the printer can take no job now")
+)
+
+// Submit reads a job to its end and returns its id once it is safe in the
+// journal. It is filed a little later, with a [JobFiled] event. After an error
+// nothing is kept, since the sender still has the job.
+func (p *Printer) Submit(source archive.Source, job io.Reader) (id string, err error) {
+	s := p.service
+	s.mu.Lock()
+	if s.stopping {
+		s.mu.Unlock()
+		return "", fmt.Errorf("%w: the service is stopping", ErrUnavailable)
+	}
+	s.receiving.Add(1)
+	s.mu.Unlock()
+	defer s.receiving.Done()
+
+	if s.queue.isFull() {
+		return "", fmt.Errorf("%w: too many jobs are waiting; try again shortly", ErrUnavailable)
+	}
+	d, err := inlet{p}.Receive(source, -1)
+	if err != nil {
+		return "", err
+	}
+	n, err := io.Copy(d, job)
+	if err == nil && n == 0 {
+		err = ErrEmpty
+	}
+	if err == nil {
+		err = d.Seal(intake.Closing{Source: source})
+	}
+	if err != nil {
+		d.Discard()
+		return "", err
+	}
+	return d.File(), nil
+}
+
+// An inlet is a printer as its inputs see it.
+type inlet struct{ *Printer }
+
+func (in inlet) Trouble() error { return in.service.trouble() }
+
+func (in inlet) Bookmark(key string) json.RawMessage { return in.service.memory.get(key).Bookmark }
+
+func (in inlet) AwaitReady(ctx context.Context) error {
+	for {
+		changed := in.service.condition.wait()
+		if in.condition() == (condition{}) {
+			return nil
+		}
+		select {
+		case <-changed:
+		case <-ctx.Done():
+			return ctx.Err()
+		}
+	}
+}
+
+func (in inlet) Queue() []intake.Waiting {
+	var queue []intake.Waiting
+	in.service.mu.Lock()
+	for id, b := range in.service.batches {
+		if b.printer == in.Printer {
+			queue = append(queue, intake.Waiting{ID: id, Source: b.Source(), Size: b.Size()})
+		}
+	}
+	in.service.mu.Unlock()
+	slices.SortFunc(queue, func(a, b intake.Waiting) int { return strings.Compare(a.ID, b.ID) })
+	return queue
+}
+
+func (in inlet) Receive(source archive.Source, size int64) (intake.Document, error) {
+	if size > in.config.MaxJobSize {
+		return nil, in.tooLarge()
+	}
+	if err := in.Trouble(); err != nil {
+		return nil, unavailable(err)
+	}
+	b, err := in.begin(journal.Header{Source: source, Document: true})
+	if err != nil {
+		return nil, unavailable(in.service.journalFailed(err))
+	}
+	d := &document{batch: b}
+	d.terminal = in.newTerminal(nil, b.Entry, nil)
+	return d, nil
+}
+
+func unavailable(why error) error { return fmt.Errorf("%w: %w", ErrUnavailable, why) }
+
+func (p *Printer) tooLarge() error {
+	return fmt.Errorf("more than %d bytes is %w", p.config.MaxJobSize, ErrTooLarge)
+}
+
+// A document is an [intake.Document]. It never waits for a disk that fails:
+// the sender still has the job, and can be refused.
+type document struct {
+	batch    *batch
+	terminal *terminal.Terminal // nil if there is none
+	received int64
+}
+
+func (d *document) Write(data []byte) (n int, err error) {
+	p := d.batch.printer
+	if d.received += int64(len(data)); max(d.received, d.batch.Size()) > p.config.MaxJobSize {
+		return 0, p.tooLarge()
+	}
+	p.counters.bytes.Add(int64(len(data)))
+	if d.terminal != nil {
+		n, err = d.terminal.Write(data)
+	} else {
+		n, err = d.batch.Write(data)
+	}
+	return n, d.check(err)
+}
+
+func (d *document) check(err error) error {
+	if err == nil {
+		return nil
+	}
+	return unavailable(d.batch.printer.service.journalFailed(err))
+}
+
+func (d *document) flush() error {
+	if d.terminal == nil {
+		return nil
+	}
+	return d.terminal.Flush()
+}
+
+func (d *document) Sync() error {
+	if err := d.flush(); err != nil {
+		return d.check(err)
+	}
+	return d.check(d.batch.Sync())
+}
+
+func (d *document) Seal(closing intake.Closing) error {
+	p := d.batch.printer
+	source := p.describe(closing.Source)
+	seal := journal.Seal{By: archive.Close, Source: &source}
+	if closing.Fortran {
+		settings := p.config.Settings
+		settings.Carriage = la50.ASA
+		seal.Settings = &settings
+	}
+	if closing.Key != "" {
+		seal.Key, seal.Turn, seal.Bookmark = closing.Key, p.service.memory.get(closing.Key).Turn+1, closing.Bookmark
+	}
+	err := d.flush()
+	if err == nil {
+		err = d.batch.Seal(seal)
+	}
+	if err == nil {
+		err = d.batch.remember(la50.State{})
+	}
+	return d.check(err)
+}
+
+func (d *document) File() string {
+	b := d.batch
+	if !b.Sealed() && b.Size() == 0 {
+		b.release()
+	} else if !b.Sealed() && d.check(b.Seal(journal.Seal{By: archive.Broken})) != nil {
+		b.Close() // the next sweep of the journal finds it
+		b.forget()
+	} else {
+		b.handOver()
+	}
+	return b.Header.ID
+}
+
+func (d *document) Discard() { d.batch.release() }

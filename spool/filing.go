@@ -1,0 +1,127 @@
+package spool
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"time"
+
+	"github.com/fanfold-printer/fanfold/paper"
+	"github.com/fanfold-printer/fanfold/spool/archive"
+	"github.com/fanfold-printer/fanfold/spool/internal/intake"
+	"github.com/fanfold-printer/fanfold/spool/internal/journal"
+)
+
+const (
+	// lastFilingRetry is the longest wait between tries at an archive that fails.
+	lastFilingRetry = 5 * time.Second
+
+	// maxSetUp is the most that a line can send, with nothing printed and
+	// something not understood, and still be taken for a set-up string.
+	maxSetUp = 256
+)
+
+// file puts one of the batch's jobs in the archive, however long the disk fails.
+func (b *batch) file(ctx context.Context, job journal.Job) {
+	s := b.printer.service
+	for wait := retryInterval; ; wait = min(2*wait, lastFilingRetry) {
+		cause := b.tryFiling(job)
+		if cause == nil {
+			b.release()
+			return
+		}
+		err := fmt.Errorf("cannot write to the archive: %w; make room on the disk or make it writable", cause)
+		if s.archiveFault.Swap(&err) == nil {
+			s.log.Error(err.Error() + ". Jobs wait in the journal, and are filed afterwards")
+			s.conditionChanged()
+		}
+		if ctx.Err() != nil {
+			b.abandon()
+			return
+		}
+		intake.Sleep(ctx, wait)
+	}
+}
+
+func (b *batch) tryFiling(job journal.Job) error {
+	p, s := b.printer, b.printer.service
+	if _, err := os.Stat(s.archive.Paths(job.ID).JSON); err == nil || b.Filed(job.ID) {
+		return nil // it was filed just before a crash
+	}
+	if !b.isJob(job) {
+		return nil
+	}
+	received, edits := b.Read(job)
+	source := b.Source()
+	record := &archive.Record{
+		ID: job.ID, Printer: p.Name(), Name: cmp.Or(b.findName(job), source.Name, source.File),
+		EndedBy: job.Ending, Source: source, Received: job.Received, Ended: job.Ended,
+		Settings: job.Settings, State: job.State, Edits: edits,
+	}
+	if len(p.config.After) > 0 {
+		record.After = &archive.After{State: archive.AfterPending}
+		if err := s.noteErrand(job.ID); err != nil {
+			return err
+		}
+	}
+	if err := s.archive.Add(record, received, s.config.FileMode); err != nil {
+		return err
+	}
+	_ = b.MarkFiled(job.ID) // the record says as much, unless somebody moves it
+
+	if s.archiveFault.Swap(nil) != nil {
+		s.log.Info("the archive can be written again")
+		s.conditionChanged()
+	}
+	p.announce(record)
+	return nil
+}
+
+// isJob reports whether a stretch of a line is more than a status poll or a
+// set-up string. When in doubt it is, so that its bytes are kept.
+func (b *batch) isJob(job journal.Job) bool {
+	outcome, err := b.print(job, paper.SinkFunc(func(first *paper.Sheet) error {
+		if b.Header.Document {
+			_ = b.printer.show(first) // no live printer has seen it
+		}
+		return errEnough
+	}))
+	if err != nil || b.Header.Document {
+		return true
+	}
+	if job.To-job.From <= maxSetUp || len(outcome.Warnings) == 0 {
+		return false
+	}
+	var c chatter
+	received, _ := b.Read(job)
+	_, err = io.Copy(&c, received)
+	return err != nil
+}
+
+func (p *Printer) announce(job *archive.Record) {
+	s := p.service
+	paths := s.archive.Paths(job.ID)
+	facts := []any{"from", cmp.Or(job.Source.Peer, job.Source.Address, string(job.Source.Input))}
+	if job.Name != "" {
+		facts = append(facts, "name", job.Name)
+	}
+	if job.Status == archive.Printed {
+		p.log.Info("filed "+paths.PDF, append(facts, "pages", job.Pages)...)
+	} else {
+		p.log.Warn("kept "+paths.PRN+", but made no PDF: "+job.Reason, facts...)
+	}
+	for _, warning := range job.Warnings {
+		p.log.Warn(warning.Message, "job", job.ID)
+	}
+
+	p.counters.count(job)
+	s.hub.publish(Event{Kind: JobFiled, Printer: job.Printer, Job: job})
+	if s.filed != nil {
+		s.filed(job)
+	}
+	if len(p.config.After) > 0 {
+		p.errands.add(job.ID, time.Now())
+	}
+}

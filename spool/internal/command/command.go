@@ -1,0 +1,79 @@
+// Package command runs the after-job command.
+//
+// No shell is involved, and nothing that a host sent is ever part of the
+// command line: only the paths of the job's files, which we name ourselves. The
+// host's words are in the environment, where they stay text.
+package command
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/fanfold-printer/fanfold/spool/archive"
+)
+
+const (
+	// keptOutput is how much of the end of a failed command's output is recorded.
+	keptOutput = 180
+
+	// pipeWait is how long a command's children may keep its output open after it has ended.
+	pipeWait = time.Second
+)
+
+// Run runs words for a job. {pdf}, {prn} and {json} in the arguments stand for
+// the job's paths. If none is there, the PDF's path is added at the end.
+func Run(words []string, limit time.Duration, job *archive.Record, paths archive.Paths) error {
+	fill := strings.NewReplacer("{pdf}", paths.PDF, "{prn}", paths.PRN, "{json}", paths.JSON)
+	var args []string
+	for _, word := range words[1:] {
+		args = append(args, fill.Replace(word))
+	}
+	if slices.Equal(args, words[1:]) {
+		args = append(args, paths.PDF)
+	}
+
+	ctx, cancel := context.WithTimeout(context.Background(), limit)
+	defer cancel()
+	cmd := exec.CommandContext(ctx, words[0], args...)
+	cmd.Env = append(os.Environ(),
+		"FANFOLD_ID="+job.ID,
+		"FANFOLD_PRINTER="+job.Printer,
+		"FANFOLD_NAME="+archive.Plain(job.Name),
+		"FANFOLD_USER="+archive.Plain(job.Source.User),
+		"FANFOLD_PAGES="+strconv.Itoa(job.Pages),
+		"FANFOLD_PDF="+paths.PDF,
+		"FANFOLD_PRN="+paths.PRN,
+		"FANFOLD_JSON="+paths.JSON,
+	)
+	var output tail
+	cmd.Stdout, cmd.Stderr, cmd.WaitDelay = &output, &output, pipeWait
+	isolate(cmd)
+
+	err := cmd.Run()
+	switch {
+	case err == nil, errors.Is(err, exec.ErrWaitDelay):
+		return nil
+	case ctx.Err() != nil:
+		err = fmt.Errorf("stopped after %v; allow longer with --after-timeout", limit)
+	}
+	if said := archive.Plain(string(output)); said != "" {
+		return fmt.Errorf("%w: %s", err, said)
+	}
+	return err
+}
+
+// A tail keeps the end of what is written to it.
+type tail []byte
+
+func (t *tail) Write(p []byte) (int, error) {
+	*t = append(*t, p...)
+	*t = (*t)[max(len(*t)-keptOutput, 0):]
+	return len(p), nil
+}

@@ -1,0 +1,113 @@
+// Package durable writes files that survive a crash, and locks them between processes.
+//
+// A name is on disk only once its folder has been synced, so everything here
+// that makes a name syncs the folder too.
+package durable
+
+import (
+	"bufio"
+	"encoding/json"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+)
+
+// Private is the mode of files that only their owner may read.
+const Private fs.FileMode = 0o600
+
+// FolderMode is the mode of a folder for files of the given mode: whoever may
+// read the files may enter it.
+func FolderMode(file fs.FileMode) fs.FileMode { return file | file&0o444>>2 }
+
+// MakeFolder makes a folder and those above it. The umask doesn't narrow the
+// mode, which the user chose. A folder that exists is left as it is.
+func MakeFolder(path string, mode fs.FileMode) error {
+	info, err := os.Stat(path)
+	if err == nil && info.IsDir() {
+		return nil
+	}
+	parent := filepath.Dir(path)
+	if errors.Is(err, fs.ErrNotExist) && parent != path {
+		if err := MakeFolder(parent, mode); err != nil {
+			return err
+		}
+	}
+	if err := os.Mkdir(path, mode); err != nil {
+		if info, statErr := os.Stat(path); statErr != nil || !info.IsDir() {
+			return err
+		}
+		return SyncFolder(parent) // whoever made it first may not have synced it yet
+	}
+	if info, err := os.Stat(path); err == nil {
+		_ = os.Chmod(path, mode|info.Mode()&fs.ModeSetgid) // FAT has no modes
+	}
+	return SyncFolder(parent)
+}
+
+// A Draft is a file that is written and synced, but still has a hidden name.
+type Draft struct{ temporary, path string }
+
+// Prepare writes a draft of path. Its temporary name depends only on path and
+// tag, so work that is redone after a crash overwrites what the crash left.
+// Writers that may overlap need different tags.
+func Prepare(path, tag string, mode fs.FileMode, write func(io.Writer) error) (*Draft, error) {
+	d := &Draft{filepath.Join(filepath.Dir(path), "."+filepath.Base(path)+tag+".tmp"), path}
+	f, err := os.OpenFile(d.temporary, os.O_WRONLY|os.O_CREATE|os.O_TRUNC, mode)
+	if err != nil {
+		return nil, err
+	}
+	_ = f.Chmod(mode) // FAT has no modes
+	buffered := bufio.NewWriterSize(f, 32<<10)
+	if err = write(buffered); err == nil {
+		err = buffered.Flush()
+	}
+	if err == nil {
+		err = f.Sync()
+	}
+	if closeErr := f.Close(); err == nil {
+		err = closeErr
+	}
+	if err != nil {
+		d.Discard()
+		return nil, err
+	}
+	return d, nil
+}
+
+// Commit gives drafts in one folder their names, in order.
+func Commit(drafts ...*Draft) error {
+	for _, d := range drafts {
+		if err := os.Rename(d.temporary, d.path); err != nil {
+			return err
+		}
+	}
+	return SyncFolder(filepath.Dir(drafts[0].path))
+}
+
+// Discard removes a draft that wasn't committed.
+func (d *Draft) Discard() { _ = os.Remove(d.temporary) }
+
+// WriteJSON replaces path, whole or not at all, with value as indented JSON.
+func WriteJSON[T any](path string, mode fs.FileMode, value T) error {
+	draft, err := Prepare(path, "", mode, func(w io.Writer) error {
+		encoder := json.NewEncoder(w)
+		encoder.SetIndent("", "  ")
+		encoder.SetEscapeHTML(false)
+		return encoder.Encode(value)
+	})
+	if err != nil {
+		return err
+	}
+	defer draft.Discard()
+	return Commit(draft)
+}
+
+// Touch makes an empty file, whose name is its message.
+func Touch(path string) error {
+	if err := os.WriteFile(path, nil, Private); err != nil {
+		return err
+	}
+	return SyncFolder(filepath.Dir(path))
+}

@@ -1,0 +1,39 @@
+package durable
+
+import (
+	"errors"
+	"os"
+)
+
+// ErrLocked means that another process, or another part of this one, holds the lock.
+var ErrLocked = errors.New("locked")
+
+// A Locked file is held against everyone else who locks it. The system lets go
+// of it when the process dies, so a lock is never stale.
+type Locked struct{ *os.File }
+
+// TryLock opens a file for reading and writing, with any further flags, and
+// locks it. It returns [ErrLocked] if that would mean waiting.
+func TryLock(path string, flags int) (Locked, error) { return open(path, flags, false) }
+
+// Lock is like [TryLock], but waits.
+func Lock(path string, flags int) (Locked, error) { return open(path, flags, true) }
+
+func open(path string, flags int, wait bool) (Locked, error) {
+	f, err := os.OpenFile(path, os.O_RDWR|flags, Private)
+	if err != nil {
+		return Locked{}, err
+	}
+	if err := lock(f, wait); err != nil {
+		_ = f.Close()
+		return Locked{}, &os.PathError{Op: "lock", Path: path, Err: err}
+	}
+	return Locked{f}, nil
+}
+
+// Close lets go of the file. It unlocks first, because a child process that is
+// between fork and exec shares the descriptor and would keep the lock alive.
+func (l Locked) Close() error {
+	unlock(l.File)
+	return l.File.Close()
+}

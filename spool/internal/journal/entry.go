@@ -1,0 +1,273 @@
+package journal
+
+import (
+	"cmp"
+	"encoding/json"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/fanfold-printer/fanfold/internal/press"
+	"github.com/fanfold-printer/fanfold/la50"
+	"github.com/fanfold-printer/fanfold/spool/archive"
+	"github.com/fanfold-printer/fanfold/spool/internal/durable"
+)
+
+// maxEdits bounds what a noisy line can add to an entry's records.
+const maxEdits = 10_000
+
+// An Entry is open and locked. One goroutine writes to it, while others may
+// read its finished jobs and mark them filed.
+type Entry struct {
+	Header Header
+
+	journal Journal
+	log     durable.Locked
+	data    *os.File
+
+	mu       sync.Mutex
+	size     int64
+	logSize  int64
+	written  time.Time
+	jobs     []Job // never empty; the last has no end until the entry is sealed
+	edits    []archive.Edit
+	bookmark bookmark
+	seal     *Seal
+	filed    []string
+
+	synced     int64
+	syncFailed bool
+	nameSynced bool
+}
+
+// A Job is a stretch of an entry.
+type Job struct {
+	ID       string
+	From, To int64
+	Received time.Time
+	Settings press.Settings
+	State    la50.State
+
+	// Ending is empty, and Ended zero, while the job is still arriving.
+	Ending archive.Ending
+	Ended  time.Time
+}
+
+func (e *Entry) begin() {
+	h := &e.Header
+	e.jobs = []Job{{ID: h.ID, Received: h.Received, Settings: h.Settings, State: h.State}}
+}
+
+func (e *Entry) last() *Job { return &e.jobs[len(e.jobs)-1] }
+
+func (e *Entry) apply(n note) {
+	switch last := e.last(); {
+	case n.Edit != nil:
+		e.addEdit(*n.Edit)
+	case n.Bookmark != nil:
+		e.bookmark = *n.Bookmark
+	case n.Cut != nil:
+		c := n.Cut
+		last.To, last.Ended, last.Ending = c.At, c.Time, c.By
+		e.jobs = append(e.jobs, Job{ID: c.ID, From: c.At, Received: c.Time, Settings: c.Settings, State: c.State})
+	case n.Seal != nil:
+		s := n.Seal
+		e.seal, e.size = s, s.Size
+		if s.Source != nil {
+			e.Header.Source = *s.Source
+		}
+		if s.Settings != nil {
+			last.Settings = *s.Settings
+		}
+		if s.Key != "" {
+			e.Header.Key, e.Header.Turn = s.Key, s.Turn
+		}
+		if s.Bookmark != nil {
+			e.bookmark.Place = s.Bookmark
+		}
+	case n.Filed != "":
+		e.filed = append(e.filed, n.Filed)
+	}
+}
+
+func (e *Entry) addEdit(edit archive.Edit) {
+	if n := len(e.edits); n > 0 && edit.Length > 0 {
+		if last := &e.edits[n-1]; last.Kind == edit.Kind && last.At+last.Length == edit.At {
+			last.Length += edit.Length
+			return
+		}
+	}
+	e.edits = append(e.edits, edit)
+}
+
+// Write appends bytes. After an error, those that weren't written may be written again.
+func (e *Entry) Write(p []byte) (int, error) {
+	n, err := e.data.WriteAt(p, e.size)
+	e.mu.Lock()
+	e.size += int64(n)
+	e.written = time.Now()
+	e.mu.Unlock()
+	return n, err
+}
+
+// Edit records an edit, at an offset in the entry. Past a limit, the bytes print as received.
+func (e *Entry) Edit(edit archive.Edit) error {
+	if len(e.edits) >= maxEdits {
+		return nil
+	}
+	return e.record(note{Edit: &edit})
+}
+
+// Mark records where the input stands after the bytes written so far.
+func (e *Entry) Mark(place json.RawMessage) error {
+	return e.record(note{Bookmark: &bookmark{e.size, place}})
+}
+
+// Bookmark returns the input's last recorded place, or nil.
+func (e *Entry) Bookmark() json.RawMessage { return e.bookmark.Place }
+
+// Cut ends the last job at an offset, and gives the rest a new id. The cut must
+// be synced before the job is filed.
+func (e *Entry) Cut(cut Cut) error {
+	cut.Time = e.written
+	cut.ID = archive.NewID(time.Now())
+	return e.record(note{Cut: &cut})
+}
+
+// Seal ends the entry and puts it on disk. After an error it may be called again.
+func (e *Entry) Seal(seal Seal) error {
+	if e.seal == nil {
+		seal.Size, seal.Time = e.size, cmp.Or(e.written, e.Header.Received)
+		if err := e.record(note{Seal: &seal}); err != nil {
+			return err
+		}
+	}
+	return e.Sync()
+}
+
+// Sealed reports whether the entry has ended.
+func (e *Entry) Sealed() bool { return e.seal != nil }
+
+// Sync puts the entry on disk.
+func (e *Entry) Sync() error {
+	err := e.rewriteUnsynced()
+	if err == nil {
+		err = errors.Join(e.data.Sync(), e.log.Sync())
+	}
+	if err == nil && !e.nameSynced {
+		err = durable.SyncFolder(string(e.journal))
+	}
+	if e.syncFailed = err != nil; err == nil {
+		e.synced, e.nameSynced = e.size, true
+	}
+	return err
+}
+
+// rewriteUnsynced is for Linux, which forgets that pages are unwritten once it
+// has reported a failure: a second fsync would succeed and write nothing.
+func (e *Entry) rewriteUnsynced() error {
+	if !e.syncFailed {
+		return nil
+	}
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	_, dataErr := io.Copy(io.NewOffsetWriter(e.data, e.synced), io.NewSectionReader(e.data, e.synced, e.size-e.synced))
+	_, logErr := io.Copy(io.NewOffsetWriter(e.log, 0), io.NewSectionReader(e.log, 0, e.logSize))
+	return errors.Join(dataErr, logErr)
+}
+
+// Size returns how many bytes the entry holds.
+func (e *Entry) Size() int64 {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	return e.size
+}
+
+// Source returns the header's source, for those who aren't the entry's writer.
+func (e *Entry) Source() archive.Source {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	return e.Header.Source
+}
+
+// Jobs returns the jobs from the given index on. The last reaches to the entry's end.
+func (e *Entry) Jobs(from int) []Job {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	jobs := slices.Clone(e.jobs[from:])
+	if len(jobs) > 0 {
+		jobs[len(jobs)-1] = e.tail()
+	}
+	return jobs
+}
+
+// Tail returns the last job, which reaches to the entry's end.
+func (e *Entry) Tail() Job {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	return e.tail()
+}
+
+func (e *Entry) tail() Job {
+	job := *e.last()
+	job.To = e.size
+	if e.seal != nil {
+		job.Ended, job.Ending = e.seal.Time, e.seal.By
+	}
+	return job
+}
+
+// Read returns a job's bytes, and its edits with offsets from the job's start.
+func (e *Entry) Read(job Job) (*io.SectionReader, []archive.Edit) {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	var edits []archive.Edit
+	for _, edit := range e.edits {
+		from, to := max(edit.At, job.From), min(edit.At+edit.Length, job.To)
+		if from < to || edit.Length == 0 && job.From <= edit.At && edit.At < job.To {
+			edits = append(edits, archive.Edit{Kind: edit.Kind, At: from - job.From, Length: to - from})
+		}
+	}
+	return io.NewSectionReader(e.data, job.From, job.To-job.From), edits
+}
+
+// MarkFiled records that a job needn't be filed again, even if it has since
+// been taken out of the archive.
+func (e *Entry) MarkFiled(id string) error { return e.record(note{Filed: id}) }
+
+// Filed reports whether a job was marked as filed.
+func (e *Entry) Filed(id string) bool {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	return slices.Contains(e.filed, id)
+}
+
+// Close leaves the entry in the journal as an orphan.
+func (e *Entry) Close() {
+	if e.data != nil {
+		_ = e.data.Close()
+	}
+	_ = e.log.Close()
+}
+
+// Remove deletes the entry. The bytes go first, while the lock is held: a log
+// without them means nothing to whoever finds it. Windows can't remove a file
+// that is open.
+func (e *Entry) Remove() error {
+	if e.data != nil {
+		_ = e.data.Close()
+	}
+	err := os.Remove(e.journal.path(e.Header.ID, dataExtension))
+	_ = e.log.Close()
+	if err == nil || errors.Is(err, fs.ErrNotExist) {
+		err = os.Remove(e.log.Name())
+	}
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil
+	}
+	return err
+}

@@ -1,0 +1,149 @@
+// Package journal keeps bytes safe between their arrival and their filing.
+//
+// An [Entry] is what one line or document brought in one stretch, and holds one
+// job or, if it is cut at banner pages, several. It is two files. ID.prn has the
+// bytes, each written as soon as it is read. ID.log has a line of JSON for each
+// thing known of them, beginning with the [Header]. Both only grow, so a crash
+// leaves at worst a torn last line, which is ignored.
+//
+// Whoever works on an entry holds a lock on its log. An entry that can be locked
+// is an orphan, and anyone may [Journal.Adopt] it. That is all that the processes
+// sharing a data folder need to know of each other.
+package journal
+
+import (
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/fanfold-printer/fanfold/spool/archive"
+	"github.com/fanfold-printer/fanfold/spool/internal/durable"
+)
+
+// Format is the version of the log that this program writes.
+const Format = 1
+
+const (
+	dataExtension = ".prn"
+	logExtension  = ".log"
+)
+
+// A Journal is the path of a journal folder.
+type Journal string
+
+func (j Journal) path(id, extension string) string { return filepath.Join(string(j), id+extension) }
+
+// Create starts an entry. It fills in the header's format, id and time.
+func (j Journal) Create(header Header) (*Entry, error) {
+	header.Format, header.Received = Format, time.Now()
+	header.ID = archive.NewID(header.Received)
+	log, err := durable.Lock(j.path(header.ID, logExtension), os.O_CREATE|os.O_EXCL)
+	if err != nil {
+		return nil, err
+	}
+	if _, err := os.Stat(log.Name()); errors.Is(err, fs.ErrNotExist) {
+		_ = log.Close()
+		return j.Create(header) // it was swept up as an empty orphan before we had locked it
+	}
+	e := &Entry{Header: header, journal: j, log: log}
+	e.begin()
+	if err = appendLine(e, header); err == nil {
+		e.data, err = os.OpenFile(j.path(header.ID, dataExtension), os.O_RDWR|os.O_CREATE|os.O_EXCL, durable.Private)
+	}
+	if err != nil {
+		_ = e.Remove()
+		return nil, err
+	}
+	return e, nil
+}
+
+// IDs lists the entries, oldest first.
+func (j Journal) IDs() ([]string, error) {
+	files, err := os.ReadDir(string(j))
+	var ids []string
+	for _, f := range files {
+		extension := filepath.Ext(f.Name())
+		if id := strings.TrimSuffix(f.Name(), extension); archive.ValidID(id) && (extension == dataExtension || extension == logExtension) {
+			ids = append(ids, id)
+		}
+	}
+	return slices.Compact(ids), err
+}
+
+// ErrNoOrphan means that an entry has a living owner, or has gone.
+var ErrNoOrphan = errors.New("not an orphan")
+
+// Adopt takes over an entry whose owner has died. If its header was lost, the
+// entry has salvage as its header, so that the bytes are still filed.
+func (j Journal) Adopt(id string, salvage Header) (*Entry, error) {
+	log, err := durable.TryLock(j.path(id, logExtension), os.O_CREATE)
+	if errors.Is(err, durable.ErrLocked) {
+		return nil, ErrNoOrphan
+	} else if err != nil {
+		return nil, err
+	}
+	e := &Entry{journal: j, log: log}
+	if err := e.load(id, salvage); err != nil {
+		if errors.Is(err, ErrNoOrphan) {
+			_ = e.Remove()
+		} else {
+			e.Close()
+		}
+		return nil, err
+	}
+	return e, nil
+}
+
+func (e *Entry) load(id string, salvage Header) error {
+	text, err := io.ReadAll(e.log)
+	if err != nil {
+		return err
+	}
+	headerErr := e.replay(text)
+	if errors.Is(headerErr, durable.ErrNewer) {
+		return headerErr
+	}
+	e.Header.ID = id
+	e.data, err = os.OpenFile(e.journal.path(id, dataExtension), os.O_RDWR, 0)
+	if errors.Is(err, fs.ErrNotExist) {
+		return ErrNoOrphan // it had not begun, or was being removed
+	} else if err != nil {
+		return err
+	}
+	info, err := e.data.Stat()
+	if err != nil {
+		return err
+	}
+	e.size, e.written = info.Size(), info.ModTime()
+	if headerErr != nil {
+		salvage.Format, salvage.ID, salvage.Received = Format, id, e.written
+		e.Header = salvage
+		e.begin()
+		if err := e.log.Truncate(0); err != nil {
+			return err
+		}
+		return appendLine(e, salvage)
+	}
+	e.replayNotes(text[e.logSize:])
+	return nil
+}
+
+// Probe reports whether the journal's disk takes writes.
+func (j Journal) Probe() error {
+	if err := durable.MakeFolder(string(j), durable.FolderMode(durable.Private)); err != nil {
+		return err
+	}
+	draft, err := durable.Prepare(filepath.Join(string(j), "probe"), "", durable.Private, func(w io.Writer) error {
+		_, err := w.Write(make([]byte, 64<<10))
+		return err
+	})
+	if err == nil {
+		draft.Discard()
+	}
+	return err
+}

@@ -1,0 +1,171 @@
+// Package lpd is the input that speaks the line printer daemon protocol (RFC 1179).
+//
+// A client sends a job as a control file, which names the job and its user, and
+// one or more data files, in either order. Each data file becomes a job of the
+// archive, under the control file's names. A file is acknowledged once it is on
+// disk, and filed once the client can no longer abort it.
+//
+// The names of the files are only compared with each other. None is used as a path.
+package lpd
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"net"
+	"os"
+	"strings"
+	"time"
+
+	"github.com/fanfold-printer/fanfold/spool/archive"
+	"github.com/fanfold-printer/fanfold/spool/internal/intake"
+	"github.com/fanfold-printer/fanfold/spool/internal/network"
+)
+
+// The daemon's commands (RFC 1179, section 5).
+const (
+	printWaiting = 1
+	receiveJob   = 2
+	shortState   = 3
+	longState    = 4
+	removeJobs   = 5
+)
+
+const (
+	maxCommand = 4096
+
+	// stallLimit is how long a client may say nothing.
+	stallLimit = 10 * time.Minute
+
+	// stopGrace is how long a client has to finish once the service is stopping.
+	stopGrace = 2 * time.Second
+)
+
+// A Queue is a printer that the server prints on.
+type Queue struct {
+	Printer intake.Printer
+	Allow   network.Allowlist
+}
+
+// A Server serves one port. With one queue it takes any queue name. With
+// several, a client chooses by the printer's name.
+type Server struct {
+	*network.Listener
+	Queues []Queue
+	Status *intake.Status
+}
+
+// Run implements [intake.Input].
+func (s *Server) Run(ctx context.Context) {
+	s.Accept(ctx, s.Status, func(conn *net.TCPConn) {
+		defer context.AfterFunc(ctx, func() {
+			time.AfterFunc(stopGrace, func() { _ = conn.Close() })
+		})()
+		source := archive.Source{Input: archive.LPD, Address: s.Addr(), Peer: conn.RemoteAddr().String()}
+		err := s.converse(ctx, conn, source)
+		if err != nil && ctx.Err() == nil {
+			s.Complain(s.Status, fmt.Sprintf("LPD client %s: %v", source.Peer, network.Cause(err)))
+		}
+		if _, refused := errors.AsType[refusal](err); err == nil || refused {
+			network.Release(conn)
+		}
+	})
+}
+
+// A refusal is an error that the client has been told of.
+type refusal struct{ error }
+
+// client is one connection.
+type client struct {
+	conn     net.Conn
+	in       *bufio.Reader
+	patience time.Duration
+}
+
+// Read reads from the connection with a fresh deadline.
+func (c *client) Read(p []byte) (int, error) {
+	_ = c.conn.SetDeadline(time.Now().Add(c.patience))
+	return c.conn.Read(p)
+}
+
+// command reads a code and its operands.
+func (c *client) command() (code byte, operands string, err error) {
+	line, err := c.in.ReadSlice('\n')
+	switch {
+	case errors.Is(err, bufio.ErrBufferFull), errors.Is(err, io.EOF) && len(line) > 0:
+		return 0, "", errNotLPD
+	case err != nil:
+		return 0, "", err
+	}
+	return line[0], strings.TrimRight(string(line[1:]), "\r\n"), nil
+}
+
+var errNotLPD = errors.New("that was not an LPD command; send raw data to a --listen port")
+
+func (c *client) say(text string) error {
+	_ = c.conn.SetWriteDeadline(time.Now().Add(stallLimit))
+	_, err := io.WriteString(c.conn, text)
+	return err
+}
+
+func (c *client) accept() error { return c.say("\x00") }
+
+func (c *client) refuse(why error) error {
+	if err := c.say("\x01"); err != nil {
+		return why
+	}
+	return refusal{why}
+}
+
+func (s *Server) converse(ctx context.Context, conn net.Conn, source archive.Source) error {
+	c := &client{conn: conn, patience: stallLimit}
+	c.in = bufio.NewReaderSize(c, maxCommand)
+	code, operands, err := c.command()
+	if errors.Is(err, io.EOF) || errors.Is(err, os.ErrDeadlineExceeded) {
+		return nil // somebody looking whether the port is open
+	}
+	if err != nil {
+		return err
+	}
+	if code < printWaiting || code > removeJobs {
+		return errNotLPD
+	}
+	name, list, _ := strings.Cut(operands, " ")
+	printer, err := s.choose(name, conn.RemoteAddr())
+	switch {
+	case err != nil && code == receiveJob:
+		return c.refuse(err)
+	case err != nil:
+		_ = c.say("fanfold: no such queue for you\n")
+		return refusal{err}
+	}
+
+	switch code {
+	case receiveJob:
+		source.Queue = name
+		return (&reception{client: c, printer: printer, source: source}).run(ctx)
+	case shortState, longState:
+		return c.say(queueState(printer, strings.Fields(list), code == longState))
+	case removeJobs:
+		return c.say("fanfold: a job that has been received is always filed; nothing was removed\n")
+	default:
+		return c.accept() // RFC 1179 has no answer to printWaiting, but BSD's lpd gives one
+	}
+}
+
+func (s *Server) choose(name string, peer net.Addr) (intake.Printer, error) {
+	var names []string
+	for _, q := range s.Queues {
+		names = append(names, q.Printer.Name())
+		if len(s.Queues) > 1 && !strings.EqualFold(q.Printer.Name(), name) {
+			continue
+		}
+		if !q.Allow.Allows(peer) {
+			return nil, errors.New(network.Refusal(peer))
+		}
+		return q.Printer, nil
+	}
+	return nil, fmt.Errorf("there is no queue %q; print to one of %s", name, strings.Join(names, ", "))
+}

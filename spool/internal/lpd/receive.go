@@ -1,0 +1,292 @@
+package lpd
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/fanfold-printer/fanfold/spool/archive"
+	"github.com/fanfold-printer/fanfold/spool/internal/intake"
+)
+
+// The subcommands of receiveJob (RFC 1179, section 6).
+const (
+	abortJob           = 1
+	receiveControlFile = 2
+	receiveDataFile    = 3
+)
+
+const (
+	maxControlFile = 256 << 10
+
+	// maxFiles bounds the files of unfinished jobs on one connection. File
+	// names have room for 52 a job.
+	maxFiles = 128
+
+	// abortWindow is how long a whole job waits for an abort, or for the client
+	// to hang up, before it is filed anyway.
+	abortWindow = 2 * time.Second
+)
+
+// streamed reports whether a declared length means "until I hang up". RFC 1179
+// says 0. CUPS in stream mode sends the largest int, and Windows without byte
+// counting sends 125899906843000.
+func streamed(length int64) bool { return length == 0 || length == math.MaxInt32 || length >= 1<<40 }
+
+// A dataFile has arrived whole.
+type dataFile struct {
+	name     string
+	document intake.Document
+	sealed   bool
+}
+
+// A reception is one receiveJob command, which may carry several jobs.
+type reception struct {
+	*client
+	printer  intake.Printer
+	source   archive.Source
+	controls []*control // of jobs that still lack a data file
+	files    []*dataFile
+}
+
+func (r *reception) run(ctx context.Context) error {
+	if err := r.printer.Trouble(); err != nil {
+		return r.refuse(err)
+	}
+	if err := r.printer.AwaitReady(ctx); err != nil {
+		return r.refuse(err)
+	}
+	err := r.accept()
+	for err == nil {
+		err = r.subcommand()
+	}
+	if !errors.Is(err, io.EOF) {
+		r.fileAll()
+		return err
+	}
+	// What was acknowledged is kept, even if the rest of its job never came.
+	defer r.fileAll()
+	for _, f := range r.files {
+		if !f.sealed {
+			if err := f.document.Seal(r.closing(f.name)); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (r *reception) subcommand() error {
+	if err := r.awaitCommand(); err != nil {
+		return err
+	}
+	code, operands, err := r.command()
+	if err != nil {
+		return err
+	}
+	if code == abortJob {
+		for _, f := range r.files {
+			f.document.Discard()
+		}
+		r.files, r.controls = nil, nil
+		_ = r.accept() // most clients hang up without waiting for it
+		return nil
+	}
+	r.fileSealed()
+
+	count, name, _ := strings.Cut(strings.TrimSpace(operands), " ")
+	length, err := strconv.ParseInt(count, 10, 64)
+	switch {
+	case err != nil || length < 0 || code != receiveControlFile && code != receiveDataFile:
+		return r.refuse(errNotLPD)
+	case len(r.files)+len(r.controls) >= maxFiles:
+		return r.refuse(fmt.Errorf("more than %d files in one job", maxFiles))
+	case code == receiveControlFile:
+		err = r.controlFile(length)
+	default:
+		err = r.dataFile(strings.TrimSpace(name), length)
+	}
+	if err != nil {
+		return err
+	}
+	if err := r.sealWholeJobs(); err != nil {
+		return r.refuse(err)
+	}
+	return r.accept()
+}
+
+// awaitCommand waits for a subcommand's first byte. It passes over the extra
+// NUL that some clients send after a file.
+func (r *reception) awaitCommand() error {
+	defer func() { r.patience = stallLimit }()
+	r.patience = abortWindow
+	for {
+		next, err := r.in.Peek(1)
+		switch {
+		case errors.Is(err, os.ErrDeadlineExceeded) && r.patience == abortWindow:
+			r.fileSealed()
+			r.patience = stallLimit
+		case err != nil:
+			return err
+		case next[0] != 0:
+			return nil
+		default:
+			_, _ = r.in.Discard(1)
+		}
+	}
+}
+
+func (r *reception) controlFile(length int64) error {
+	if length > maxControlFile {
+		return r.refuse(fmt.Errorf("a control file of %d bytes is over the limit of %d", length, maxControlFile))
+	}
+	if err := r.accept(); err != nil {
+		return err
+	}
+	var text strings.Builder
+	if err := r.counted(&text, length); err != nil {
+		return err
+	}
+	r.controls = append(r.controls, parseControl(text.String()))
+	return nil
+}
+
+func (r *reception) dataFile(name string, length int64) error {
+	size := length
+	if streamed(length) {
+		size = -1
+	}
+	document, err := r.printer.Receive(r.closing(name).Source, size)
+	if err != nil {
+		return r.refuse(err)
+	}
+	if err := r.accept(); err != nil {
+		document.Discard()
+		return err
+	}
+
+	to := &recorder{w: document}
+	if streamed(length) {
+		err = r.stream(to, length)
+	} else {
+		err = r.counted(to, length)
+	}
+	if err == nil {
+		to.err = document.Sync()
+	}
+	switch {
+	case to.err != nil:
+		document.Discard() // the client still has it, and will try again
+		return r.refuse(to.err)
+	case err != nil:
+		document.File()
+		return err
+	}
+	r.files = append(r.files, &dataFile{name: name, document: document})
+	return nil
+}
+
+// counted copies a file of known length, and reads the NUL that follows it.
+func (r *reception) counted(to io.Writer, length int64) error {
+	if n, err := io.CopyN(to, r.in, length); errors.Is(err, io.EOF) {
+		return fmt.Errorf("hung up after %d of %d bytes", n, length)
+	} else if err != nil {
+		return err
+	}
+	switch b, err := r.in.ReadByte(); {
+	case err != nil && !errors.Is(err, io.EOF):
+		return err
+	case b != 0:
+		// Keep the rest too: the count was wrong, and the data may be right.
+		_ = r.in.UnreadByte()
+		r.patience = abortWindow
+		_, _ = io.Copy(to, r.in)
+		return r.refuse(fmt.Errorf("a file ran past its declared %d bytes", length))
+	}
+	return nil
+}
+
+// stream copies a file that ends with the connection. A length of 0 may also
+// be an empty file, whose sender follows it with a NUL and waits for an answer.
+func (r *reception) stream(to io.Writer, length int64) error {
+	if next, err := r.in.Peek(1); length == 0 && err == nil && next[0] == 0 && r.in.Buffered() == 1 {
+		_, err := r.in.Discard(1)
+		return err
+	}
+	_, err := io.Copy(to, r.in)
+	return err
+}
+
+// A recorder remembers a failure to write, to tell it from a failure to read.
+type recorder struct {
+	w   io.Writer
+	err error
+}
+
+func (r *recorder) Write(p []byte) (n int, err error) {
+	n, r.err = r.w.Write(p)
+	return n, r.err
+}
+
+// sealWholeJobs seals the files of each job whose last piece has now come.
+func (r *reception) sealWholeJobs() error {
+	for i := 0; i < len(r.controls); {
+		c := r.controls[i]
+		var files []*dataFile
+		for _, listed := range c.files {
+			at := slices.IndexFunc(r.files, func(f *dataFile) bool { return f.name == listed.name && !f.sealed })
+			if at >= 0 {
+				files = append(files, r.files[at])
+			}
+		}
+		if len(files) < len(c.files) || len(files) == 0 {
+			i++
+			continue
+		}
+		for _, f := range files {
+			if err := f.document.Seal(r.closing(f.name)); err != nil {
+				return err
+			}
+			f.sealed = true
+		}
+		r.controls = slices.Delete(r.controls, i, i+1)
+	}
+	return nil
+}
+
+// closing describes a data file by the control file that lists it, or failing
+// that by the latest one.
+func (r *reception) closing(name string) intake.Closing {
+	closing := intake.Closing{Source: r.source}
+	for _, c := range r.controls {
+		closing.Source.Name, closing.Source.User, closing.Source.Host = c.job, c.user, c.host
+		if at := c.find(name); at >= 0 {
+			closing.Source.File, closing.Fortran = c.files[at].source, c.files[at].fortran
+			break
+		}
+	}
+	return closing
+}
+
+func (r *reception) fileSealed() {
+	r.files = slices.DeleteFunc(r.files, func(f *dataFile) bool {
+		if f.sealed {
+			f.document.File()
+		}
+		return f.sealed
+	})
+}
+
+func (r *reception) fileAll() {
+	for _, f := range r.files {
+		f.document.File()
+	}
+	r.files = nil
+}

@@ -1,0 +1,84 @@
+package serial
+
+import (
+	"fmt"
+	"log/slog"
+	"math/bits"
+	"strings"
+	"time"
+
+	"github.com/fanfold-printer/fanfold/spool/internal/intake"
+)
+
+const (
+	sampleSize   = 48
+	hintInterval = 10 * time.Minute
+)
+
+// A doctor looks at what a line brings for signs of the wrong rate or parity.
+type doctor struct {
+	log     *slog.Logger
+	baud    int
+	sample  []byte
+	damaged int
+	hinted  time.Time
+}
+
+func (d *doctor) examine(chunk intake.Chunk) {
+	if time.Since(d.hinted) < hintInterval {
+		return
+	}
+	for _, b := range chunk.Data {
+		if b != 0 && b != 0x7F { // padding says nothing
+			d.sample = append(d.sample, b)
+		}
+	}
+	if d.damaged += len(chunk.Damaged); len(d.sample) < sampleSize {
+		return
+	}
+	if hint := diagnose(d.sample, d.damaged, d.baud); hint != "" {
+		d.hinted = time.Now()
+		d.log.Warn(hint)
+	}
+	d.sample, d.damaged = d.sample[:0], 0
+}
+
+func diagnose(sample []byte, damaged, baud int) string {
+	var high, odd, rare, rareBelow int
+	for _, b := range sample {
+		high += int(b >> 7)
+		odd += bits.OnesCount8(b) & 1
+		if rareControl(b) || b >= 0xF8 {
+			rare++
+		}
+		if rareControl(b & 0x7F) {
+			rareBelow++
+		}
+	}
+	n := len(sample)
+	textBelow := rareBelow <= n/20
+	const eighthBit = "the eighth bit looks like %[1]s parity; if the host sends that, use --data-bits 7 --parity %[1]s"
+	switch {
+	case damaged > n/10 && textBelow:
+		return "the text arrives with parity or framing errors; check --parity and --data-bits against the host"
+	case textBelow && high == n:
+		return fmt.Sprintf(eighthBit, "mark")
+	case textBelow && high > 0 && odd == 0:
+		return fmt.Sprintf(eighthBit, "even")
+	case textBelow && high > 0 && odd == n:
+		return fmt.Sprintf(eighthBit, "odd")
+	case damaged > n/10, rare > n/6 && !mostlyUTF8(sample):
+		return fmt.Sprintf("the data looks like noise; the host may not be sending at %d baud, so check --baud", baud)
+	}
+	return ""
+}
+
+// rareControl reports whether b is a control character that printouts hardly use.
+func rareControl(b byte) bool {
+	return b&0x7F < 0x20 && !strings.Contains("\x00\a\b\t\n\v\f\r\x0e\x0f\x11\x13\x1b", string(rune(b)))
+}
+
+// mostlyUTF8 allows for a character cut at each end of the sample.
+func mostlyUTF8(sample []byte) bool {
+	return len(sample)-len(strings.ToValidUTF8(string(sample), "")) <= 6
+}

@@ -1,0 +1,158 @@
+package spool
+
+import (
+	"io"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/fanfold-printer/fanfold/internal/ansi"
+	"github.com/fanfold-printer/fanfold/la50"
+	"github.com/fanfold-printer/fanfold/paper"
+	"github.com/fanfold-printer/fanfold/spool/archive"
+	"github.com/fanfold-printer/fanfold/spool/internal/intake"
+)
+
+// standingFaults are the faults that a front panel or a disk can cause.
+const standingFaults = la50.HardwareFailure | la50.Deselected | la50.CoverOpen | la50.PaperEmpty
+
+// A live is the LA50 that a line's host talks to. Its session drives it, and
+// anyone may look at its panel and its sheet.
+type live struct {
+	owner   *Printer
+	wire    *intake.Line
+	replies *replies
+	shown   atomic.Pointer[la50.Panel]
+
+	mu        sync.Mutex
+	printer   *la50.Printer
+	line      *la50.Line
+	poweredUp bool
+	losing    bool // the last character overflowed the buffer
+}
+
+func newLive(owner *Printer, wire *intake.Line, state la50.State) *live {
+	realSpeed := owner.config.Speed == "real"
+	l := &live{owner: owner, wire: wire, replies: newReplies(wire.Reply, realSpeed)}
+	var host io.Writer = l.replies
+	if owner.config.Terminal != "" {
+		host = nil // the host talks to the terminal
+	}
+	l.printer = l.newPrinter(state)
+	l.line = la50.NewLine(l.printer, la50.LineConfig{Host: host, Busy: l.signal, RealSpeed: realSpeed, Overflow: owner.config.Overflow})
+
+	// A printer that can't print just now must not say XON first.
+	l.update(owner.condition())
+	l.poweredUp = true
+	l.signal(l.panel().Stopped)
+	return l
+}
+
+func (l *live) newPrinter(state la50.State) *la50.Printer {
+	p := la50.New(paper.SinkFunc(l.owner.show), l.owner.config.Settings.Printer())
+	p.Restore(state)
+	return p
+}
+
+// signal stops or starts the host (LA50 2.2.2 and 2.2.3).
+func (l *live) signal(busy bool) {
+	switch {
+	case !l.poweredUp:
+	case l.wire.SetReady != nil:
+		_ = l.wire.SetReady(!busy) // the next read finds out if the device has gone
+	case l.wire.XON && busy:
+		l.replies.signal(ansi.XOFF)
+	case l.wire.XON:
+		l.replies.signal(ansi.XON)
+	}
+}
+
+func (l *live) panel() la50.Panel { return *l.shown.Load() }
+
+// unlock ends a change, and shows its result.
+func (l *live) unlock() {
+	panel := l.line.Panel()
+	if old := l.shown.Swap(&panel); old == nil || *old != panel {
+		l.owner.touch()
+	}
+	l.mu.Unlock()
+}
+
+// update applies the printer's condition, prints what is due, and returns when to call it again.
+func (l *live) update(c condition) time.Time {
+	l.mu.Lock()
+	defer l.unlock()
+	now, was := time.Now(), l.line.Panel().Faults&standingFaults
+
+	// What stops the host goes before what starts it, so that no XON slips out between.
+	if c.held {
+		l.line.Hold(true)
+	}
+	if raised := c.faults &^ was; raised != 0 {
+		l.line.SetFault(raised, true, now)
+	}
+	if cleared := was &^ c.faults; cleared != 0 {
+		l.line.SetFault(cleared, false, now)
+	}
+	l.line.Hold(c.held)
+	return l.line.Tick(now)
+}
+
+// receive plays a chunk that starts at offset, and returns what it did to its bytes.
+func (l *live) receive(chunk intake.Chunk, offset int64) (edits []archive.Edit) {
+	l.mu.Lock()
+	defer l.unlock()
+	defer l.owner.touch()
+	now, from := time.Now(), 0
+	for _, at := range chunk.Damaged {
+		edits = l.admit(chunk.Data[from:at], offset+int64(from), now, edits)
+		l.line.ReceiveError(now)
+		edits, from = append(edits, archive.Edit{Kind: archive.Damaged, At: offset + int64(at), Length: 1}), at+1
+	}
+	return l.admit(chunk.Data[from:], offset+int64(from), now, edits)
+}
+
+// admit passes sound bytes to the line. If it may lose some, they go one by one, to see which.
+func (l *live) admit(data []byte, offset int64, now time.Time, edits []archive.Edit) []archive.Edit {
+	if !l.owner.config.Overflow {
+		l.line.Receive(data, now)
+		return edits
+	}
+	for i, b := range data {
+		kept := l.line.Receive(data[i:i+1], now)
+		padding := b == ansi.NUL || b == ansi.DEL
+		if l.losing = len(kept) == 0 || kept[0] != b || l.losing && padding; !l.losing {
+			continue
+		}
+		at := offset + int64(i)
+		if n := len(edits); n > 0 && edits[n-1].Kind == archive.Overflow && edits[n-1].At+edits[n-1].Length == at {
+			edits[n-1].Length++
+		} else {
+			edits = append(edits, archive.Edit{Kind: archive.Overflow, At: at, Length: 1})
+		}
+	}
+	return edits
+}
+
+func (l *live) press(button la50.Button) {
+	l.mu.Lock()
+	defer l.unlock()
+	l.line.Press(button, time.Now())
+	l.owner.touch()
+}
+
+// endJob ejects the last sheet, and starts the next job in the given state.
+func (l *live) endJob(state la50.State) {
+	l.mu.Lock()
+	defer l.unlock()
+	finished := l.printer
+	l.printer = l.newPrinter(state)
+	l.line.Load(l.printer)
+	_ = finished.Close() // its faults are found again when the job is filed
+}
+
+func (l *live) sheet() *paper.Sheet {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	return l.printer.Preview()
+}

@@ -1,0 +1,57 @@
+package spool
+
+import (
+	"context"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/fanfold-printer/fanfold/spool/archive"
+	"github.com/fanfold-printer/fanfold/spool/internal/durable"
+)
+
+// Another process that files or changes a job tells the service by leaving an
+// empty file in the "news" folder, named for the job, with one of these extensions.
+const (
+	filedNews   = ".filed"
+	changedNews = ".changed"
+)
+
+// leaveNews does nothing in a data folder that no service has used, which has no such folder.
+func leaveNews(data, id, extension string) {
+	_ = os.WriteFile(filepath.Join(data, stateFolder, "news", id+extension), nil, durable.Private)
+}
+
+func (s *Service) readNews() {
+	files, _ := os.ReadDir(s.statePath("news"))
+	for _, f := range files {
+		if os.Remove(s.statePath("news", f.Name())) != nil {
+			continue
+		}
+		id, changed := strings.CutSuffix(f.Name(), changedNews)
+		if job, err := s.archive.Get(strings.TrimSuffix(id, filedNews)); err == nil && changed {
+			s.hub.publish(Event{Kind: JobChanged, Printer: job.Printer, Job: job})
+		} else if err == nil {
+			s.hub.publish(Event{Kind: JobFiled, Printer: job.Printer, Job: job})
+		}
+	}
+}
+
+// Rerender is [archive.Archive.Rerender] for a data folder, and tells the
+// service there, if one is running.
+func Rerender(ctx context.Context, data, id string, redo archive.Redo) (*archive.Record, error) {
+	job, err := archive.Open(data).Rerender(ctx, id, redo)
+	if err == nil {
+		leaveNews(data, id, changedNews)
+	}
+	return job, err
+}
+
+// Rerender is [archive.Archive.Rerender], and tells the subscribers.
+func (s *Service) Rerender(ctx context.Context, id string, redo archive.Redo) (*archive.Record, error) {
+	job, err := s.archive.Rerender(ctx, id, redo)
+	if err == nil {
+		s.hub.publish(Event{Kind: JobChanged, Printer: job.Printer, Job: job})
+	}
+	return job, err
+}

@@ -1,0 +1,99 @@
+package spool
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+
+	"github.com/fanfold-printer/fanfold/la50"
+	"github.com/fanfold-printer/fanfold/spool/archive"
+	"github.com/fanfold-printer/fanfold/spool/internal/durable"
+	"github.com/fanfold-printer/fanfold/spool/internal/journal"
+)
+
+func (s *Service) findOrphans() error { return s.adopt(func(*journal.Header) bool { return true }) }
+
+// adopt takes over those entries of dead processes that are wanted. One that
+// can't be read is left where it is. It is an error only if it is of a newer
+// format, whose bookmarks we might otherwise contradict.
+func (s *Service) adopt(wanted func(*journal.Header) bool) error {
+	ids, err := s.journal.IDs()
+	if err != nil {
+		return s.badDataFolder(err)
+	}
+	first := s.printers[0]
+	salvage := journal.Header{Printer: first.Name(), Settings: first.config.Settings, Document: true}
+	var newer error
+	for _, id := range ids {
+		if s.Pending(id) {
+			continue
+		}
+		switch entry, err := s.journal.Adopt(id, salvage); {
+		case errors.Is(err, journal.ErrNoOrphan):
+		case errors.Is(err, durable.ErrNewer):
+			newer = err
+		case err != nil:
+			if _, said := s.unreadable.LoadOrStore(id, true); !said {
+				s.log.Warn(fmt.Sprintf("cannot recover a job from the journal: %v; it is left there", err))
+			}
+		case !wanted(&entry.Header):
+			entry.Close()
+		default:
+			p := s.Printer(entry.Header.Printer)
+			if p == nil { // one that is no longer configured, or a terminal's
+				p = s.newPrinter(PrinterConfig{Name: entry.Header.Printer, Settings: entry.Header.Settings})
+			}
+			s.orphans = append(s.orphans, p.hold(entry))
+		}
+	}
+	return newer
+}
+
+// recoverOrphans ends each orphan as its receiver would have. It reports false
+// if ctx ended while it was waiting for the disk.
+func (s *Service) recoverOrphans(ctx context.Context) bool {
+	for len(s.orphans) > 0 {
+		b := s.orphans[0]
+		if b.willBeTakenAgain() {
+			b.release()
+		} else if s.persist(ctx, b.settle) {
+			b.handOver()
+		} else {
+			return false
+		}
+		s.orphans = s.orphans[1:]
+	}
+	return true
+}
+
+// willBeTakenAgain reports whether the batch is part of a file that is still in its folder.
+func (b *batch) willBeTakenAgain() bool {
+	source := b.Header.Source
+	if b.Sealed() || source.Input != archive.Watch {
+		return false
+	}
+	// The record has the name as text, which may not be the name on disk.
+	files, _ := os.ReadDir(source.Address)
+	for _, f := range files {
+		if archive.Plain(f.Name()) == source.File {
+			return true
+		}
+	}
+	return false
+}
+
+// settle seals an orphan, and brings its line's memo up to date.
+func (b *batch) settle() error {
+	if err := b.Seal(journal.Seal{By: archive.Crash}); err != nil {
+		return err
+	}
+	if b.Header.Turn <= b.printer.service.memory.get(b.Header.Key).Turn {
+		return nil
+	}
+	var state la50.State
+	if !b.Header.Document {
+		state, _ = b.stateAfter(b.Tail())
+	}
+	return b.remember(state)
+}
