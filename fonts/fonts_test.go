@@ -140,7 +140,7 @@ func TestPick(t *testing.T) {
 		{ask: Enhanced, r: 'ｱ', want: Enhanced},
 		{ask: Clean, r: 'é', want: Clean},
 		{ask: DraftBold, r: 'Ж', want: CleanBold},
-		{ask: Enhanced, r: 'ő', want: Clean},
+		{ask: Enhanced, r: 'ā', want: Clean},
 		{ask: Clean, r: 'ｱ', want: Draft},
 		{ask: CleanBold, r: '␉', want: DraftBold},
 		{ask: Draft, r: '│', want: Draft},

@@ -64,6 +64,7 @@ func TestLaterSetsAndCodePagesAreDrawn(t *testing.T) {
 	for _, page := range []*charmap.Charmap{
 		charmap.ISO8859_1, charmap.ISO8859_15, charmap.Windows1252, charmap.CodePage437, charmap.CodePage850,
 		charmap.CodePage858, charmap.CodePage860, charmap.CodePage863, charmap.CodePage865,
+		charmap.ISO8859_2, charmap.ISO8859_9, charmap.Windows1250, charmap.CodePage852,
 	} {
 		for c := range 256 {
 			if r := page.DecodeByte(byte(c)); !unicode.IsControl(r) && r != unicode.ReplacementChar {

@@ -94,8 +94,9 @@ type reader struct {
 
 func (r *reader) readFile(path, text string) error {
 	var band []line
+	text = strings.NewReplacer("\uFEFF", "", "\r\n", "\n", "\r", "\n").Replace(text)
 	// The added line end closes a band on the file's last line.
-	for i, s := range strings.Split(strings.TrimPrefix(text, "\uFEFF")+"\n", "\n") {
+	for i, s := range strings.Split(text+"\n", "\n") {
 		l := line{path, i + 1, strings.Fields(s)}
 		var err error
 		switch {

@@ -25,6 +25,7 @@ func TestRead(t *testing.T) {
 	for name, text := range map[string]string{
 		"plain":            sample,
 		"from Windows":     "\uFEFF" + strings.ReplaceAll(sample, "\n", "\r\n"),
+		"with CR alone":    strings.ReplaceAll(sample, "\n", "\r"),
 		"with tabs":        strings.ReplaceAll(sample, " ", "\t"),
 		"no last line end": strings.TrimSpace(sample),
 	} {
