@@ -26,6 +26,7 @@ type bench struct {
 type command struct {
 	label string
 	args  []string
+	env   []string // added to the environment
 
 	// output is the file that the command makes, if any. With redirect, that file
 	// is its standard output.
@@ -86,7 +87,7 @@ func (b *bench) race(commands ...command) ([]result, error) {
 func (b *bench) measure(c command) (result, error) {
 	var stderr bytes.Buffer
 	cmd := exec.Command(c.args[0], c.args[1:]...)
-	cmd.Dir, cmd.Stderr = b.dir, &stderr
+	cmd.Dir, cmd.Env, cmd.Stderr = b.dir, append(os.Environ(), c.env...), &stderr
 	output := filepath.Join(b.dir, c.output)
 	if c.output != "" {
 		// Freeing the last run's file isn't this run's work.

@@ -18,16 +18,21 @@ func ledger(b *bench) error {
 		return err
 	}
 	// A CUPS filter takes a job's number, user, title, copies, options and file.
+	// CUPS also gives it a CHARSET, without which texttopdf embeds no font.
 	peer := command{
 		label: "texttopdf", debian: "cups-filters", output: "texttopdf.pdf", redirect: true,
 		args: []string{"/usr/lib/cups/filter/texttopdf", "1", "bench", "ledger", "1", "", ledgerName(ledgerPages) + ".txt"},
+		env:  []string{"CHARSET=utf-8"},
 	}
-	r, err := b.race(ours, peer)
+	bare := peer
+	bare.label, bare.env = "texttopdf, no font embedded", nil
+	r, err := b.race(ours, peer, bare)
 	if err != nil {
 		return err
 	}
 	b.atLeast("times as fast as texttopdf", ratio(r[1].wall, r[0].wall), 7)
 	b.note("the same by CPU time", ratio(r[1].cpu, r[0].cpu))
+	b.note("times as fast as it with no font embedded", ratio(r[2].wall, r[0].wall))
 	b.atMost("size, MB", float64(r[0].size)/mB, 11.5)
 	b.atMost("memory, MiB", float64(r[0].memory)/miB, maxMemory)
 	return nil
