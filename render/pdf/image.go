@@ -1,6 +1,7 @@
 package pdf
 
 import (
+	"encoding/binary"
 	"encoding/hex"
 	"fmt"
 	"io"
@@ -55,28 +56,28 @@ func soleInk(m *paper.Image) (ink paper.Color, ok bool) {
 // addImage adds an image of one ink as a stencil, and one of several as a palette
 // image whose first colour is masked out. Neither is transparency to PDF/A.
 func addImage(o *objects, n id, m *paper.Image) {
-	entries := fmt.Sprintf("/Type/XObject/Subtype/Image/Width %d/Height %d", m.Columns, m.Rows)
-	depth, inks := 1, 1
-	if _, ok := soleInk(m); ok {
-		entries += "/ImageMask true/BitsPerComponent 1/Decode[1 0]"
-	} else {
-		for inks = len(m.Inks); 1<<depth <= inks; {
+	entries, packRow := "/ImageMask true/BitsPerComponent 1/Decode[1 0]", packStencil
+	if _, ok := soleInk(m); !ok {
+		depth := 2
+		for 1<<depth <= len(m.Inks) {
 			depth *= 2
 		}
 		palette := []byte{0xff, 0xff, 0xff}
 		for _, ink := range m.Inks {
 			palette = append(palette, ink.R, ink.G, ink.B)
 		}
-		entries += fmt.Sprintf("/ColorSpace[/Indexed/DeviceRGB %d<%X>]/BitsPerComponent %d/Mask[0 0]", inks, palette, depth)
+		var samples [256]uint8
+		for dot := range samples {
+			samples[dot] = uint8(min(dot, len(m.Inks)))
+		}
+		entries = fmt.Sprintf("/ColorSpace[/Indexed/DeviceRGB %d<%X>]/BitsPerComponent %d/Mask[0 0]", len(m.Inks), palette, depth)
+		packRow = func(row, dots []uint8) []byte { return pack(row, dots, &samples, depth) }
 	}
-	var samples [256]uint8
-	for dot := range samples {
-		samples[dot] = uint8(min(dot, inks))
-	}
+	entries = fmt.Sprintf("/Type/XObject/Subtype/Image/Width %d/Height %d%s", m.Columns, m.Rows, entries)
 	o.addWritten(n, entries, thorough, func(w io.Writer) {
 		var row []byte
 		for y := range m.Rows {
-			row = pack(row[:0], m.Row(y), &samples, depth)
+			row = packRow(row[:0], m.Row(y))
 			put(w, row)
 		}
 	})
@@ -119,6 +120,28 @@ func pack(row, dots []uint8, samples *[256]uint8, depth int) []byte {
 	}
 	if free < 8 {
 		row = append(row, b)
+	}
+	return row
+}
+
+// packStencil appends a row of dots as a bit each, set for any ink.
+func packStencil(row, dots []uint8) []byte {
+	const (
+		low7   = 0x7f7f7f7f7f7f7f7f
+		gather = 0x0102040810204080 // multiplies the low bit of each byte into the top byte
+	)
+	eight := func(dots []uint8) byte {
+		v := binary.BigEndian.Uint64(dots)
+		inked := (v&low7 + low7 | v) &^ low7 // the top bit of each byte that isn't zero
+		return byte(inked >> 7 * gather >> 56)
+	}
+	for ; len(dots) >= 8; dots = dots[8:] {
+		row = append(row, eight(dots))
+	}
+	if len(dots) > 0 {
+		var padded [8]uint8
+		copy(padded[:], dots)
+		row = append(row, eight(padded[:]))
 	}
 	return row
 }

@@ -76,7 +76,7 @@ type cell struct {
 func compose(line []piece) string {
 	if len(line) == 1 {
 		r := line[0].run
-		return gap(paper.LeftMargin, r.X, r.Pitch) + strings.TrimRight(r.Text, " ")
+		return strings.Repeat(" ", gap(paper.LeftMargin, r.X, r.Pitch)) + strings.TrimRight(r.Text, " ")
 	}
 	narrowest, left, right := line[0].run.Pitch, line[0].run.X, line[0].run.X
 	for _, p := range line {
@@ -94,24 +94,29 @@ func compose(line []piece) string {
 		}
 	}
 	var b strings.Builder
-	at := paper.LeftMargin
+	at, column := paper.LeftMargin, 0
 	for _, c := range slots {
-		if c.char != 0 {
-			b.WriteString(gap(at, c.x, c.pitch))
-			b.WriteRune(c.char)
-			at = c.x + c.pitch
+		if c.char == 0 {
+			continue
 		}
+		spaces := gap(at, c.x, c.pitch)
+		if spaces > 1 { // a column of a table, which wider characters before it mustn't shift
+			spaces = max(spaces, gap(paper.LeftMargin, c.x, c.pitch)-column)
+		}
+		b.WriteString(strings.Repeat(" ", spaces))
+		b.WriteRune(c.char)
+		at, column = c.x+c.pitch, column+spaces+1
 	}
 	return b.String()
 }
 
-// gap returns the spaces that reach from one place to another. It rounds down,
+// gap returns how many spaces reach from one place to another. It rounds down,
 // since a change of pitch leaves less than a cell that nobody typed, but keeps
 // one for a gap of a whole cell at the narrowest pitch.
-func gap(from, to, pitch paper.Length) string {
+func gap(from, to, pitch paper.Length) int {
 	const narrowestSpace = paper.Inch / 18
-	if to-from >= narrowestSpace {
-		return strings.Repeat(" ", int(max((to-from)/pitch, 1)))
+	if to-from < narrowestSpace {
+		return 0
 	}
-	return ""
+	return int(max((to-from)/pitch, 1))
 }

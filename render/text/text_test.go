@@ -36,6 +36,12 @@ func TestLines(t *testing.T) {
 			w.Pitch, w.X = paper.Inch/5, paper.LeftMargin+4*paper.Inch/10
 			w.Type("de f", 0)
 		}, []string{"abc de f"}},
+		"column after a wide heading": {func(w *specimen.Typist) {
+			w.Pitch = paper.Inch / 5
+			w.Type("BIG", 0)
+			w.Pitch = paper.Inch / 10
+			w.Lines("  |", "small   |")
+		}, []string{"BIG     |", "small   |"}},
 		"partial line down": {func(w *specimen.Typist) {
 			w.Type("H", 0)
 			w.Y += halfLine
@@ -76,8 +82,8 @@ func TestNoCharacterIsLostBetweenPitches(t *testing.T) {
 			w.Pitch = first
 			w.Type("one two", 0)
 			w.Pitch = second
-			w.Type("fold  three", 0)
-			if got := text.Lines(w.Sheet)[0]; got != "one twofold  three" {
+			w.Type("fold three", 0)
+			if got := text.Lines(w.Sheet)[0]; got != "one twofold three" {
 				t.Errorf("from pitch %d to %d: %q", first, second, got)
 			}
 		}
