@@ -1,0 +1,122 @@
+package tui
+
+import (
+	"fmt"
+	"io"
+	"unicode"
+
+	"github.com/fanfold-printer/fanfold/terminal/key"
+)
+
+// A command is what a letter does after the command key.
+type command struct {
+	letter rune
+	help   string
+	do     func(*session) error
+}
+
+func commands() []command {
+	return []command{
+		{'p', "print the screen", (*session).printScreen},
+		{'a', "auto print on or off: print each line as the cursor leaves it", (*session).toggleAutoPrint},
+		{'f', "file the printout in hand now, without waiting for silence", (*session).fileNow},
+		{'s', "hold the screen, or let it go on", func(s *session) error { s.held = !s.held; return nil }},
+		{'k', "keypad on or off: digits, . , - and Enter are the keypad's", func(s *session) error { s.keypad = !s.keypad; return nil }},
+		{'b', "send a break", (*session).sendBreak},
+		{'w', "send the answerback message", (*session).sendAnswerback},
+		{'r', "reset the terminal", (*session).reset},
+		{'h', "this help", func(s *session) error { s.helping = true; return nil }},
+		{'q', "quit", func(s *session) error { s.quitting = true; return nil }},
+	}
+}
+
+const helpWidth = 76
+
+func (s *session) help() []string {
+	lines := []string{"", fmt.Sprintf("  %s on %s", s.Model.Title, s.Target), "", "  Press " + s.commandKeyName() + " and then:"}
+	for _, c := range commands() {
+		lines = append(lines, fmt.Sprintf("    %c  %s", c.letter, c.help))
+	}
+	return append(lines,
+		"    "+s.commandKeyName()+" again sends it to the host",
+		"",
+		"  On DEC's terminals F1 to F4 are PF1 to PF4, Ctrl+F3 to Ctrl+F10 are F13 to",
+		"  F20 (Help is Ctrl+F5, Do is Ctrl+F6), Home is Find and End is Select.",
+		"",
+		"  Press any key to go on.",
+		"")
+}
+
+func (s *session) commandKeyName() string { return "Ctrl+" + string(rune(s.CommandKey)+'@') }
+
+// press acts on one of the user's keys.
+func (s *session) press(e key.Event) error {
+	isCommandKey, commanding, helping := e == plainKey(rune(s.CommandKey)), s.commanding, s.helping
+	s.commanding, s.helping = isCommandKey && !commanding, false
+	switch {
+	case commanding && !isCommandKey:
+		return s.command(e)
+	case s.commanding, helping:
+		return nil
+	case e.Code == key.Backspace && s.Backspace != 0:
+		e.Code = key.Code(s.Backspace)
+	case s.keypad:
+		e = onKeypad(e)
+	}
+	return s.term.Press(e)
+}
+
+func (s *session) command(e key.Event) error {
+	letter := unicode.ToLower(rune(e.Code))
+	if letter < ' ' { // Ctrl is still held
+		letter += '`'
+	} else if letter == '?' {
+		letter = 'h'
+	}
+	for _, c := range commands() {
+		if c.letter == letter {
+			return c.do(s)
+		}
+	}
+	if e.Code == key.Escape {
+		return nil
+	}
+	return fmt.Errorf("no such command; %s h lists them", s.commandKeyName())
+}
+
+func (s *session) printScreen() error {
+	s.say("Printing the screen")
+	return s.term.PrintScreen()
+}
+
+func (s *session) toggleAutoPrint() error {
+	on := !s.term.Status().AutoPrint
+	s.term.SetAutoPrint(on)
+	if on {
+		s.say("Auto print is on")
+	} else {
+		s.say("Auto print is off")
+	}
+	return nil
+}
+
+func (s *session) fileNow() error {
+	s.Printer.EndJob()
+	return nil
+}
+
+func (s *session) sendBreak() error {
+	s.say("Break")
+	return s.outbox.sendBreak()
+}
+
+func (s *session) sendAnswerback() error {
+	_, err := io.WriteString(s.outbox, s.Config.Answerback)
+	return err
+}
+
+func (s *session) reset() error {
+	s.say("Terminal reset")
+	s.Link.Resume()
+	return s.term.Reset()
+}

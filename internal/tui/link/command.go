@@ -1,0 +1,100 @@
+package link
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"slices"
+	"strings"
+	"syscall"
+	"time"
+
+	"github.com/creack/pty"
+)
+
+// lingerTime is how long a command's terminal may be silent, once the command
+// has exited, before whatever it left running there is hung up on.
+const lingerTime = 300 * time.Millisecond
+
+type commandLink struct {
+	plain
+	pty    *os.File
+	cmd    *exec.Cmd
+	exited chan struct{}
+	result error // valid once exited is closed
+}
+
+// Start runs a command on a pseudo-terminal. If the command fails, so does
+// the link's last Read.
+func Start(args []string, terminal Terminal) (Link, error) {
+	cmd := exec.Command(args[0], args[1:]...)
+	cmd.Env = environment(os.Environ(), terminal.Type)
+	master, err := pty.StartWithSize(cmd, size(terminal.Cols, terminal.Rows))
+	switch {
+	case errors.Is(err, pty.ErrUnsupported):
+		return nil, errors.New("this system has no pseudo-terminals to run a command on; use telnet://, tcp:// or a serial port")
+	case err != nil:
+		return nil, fmt.Errorf("can't run the command: %w", err)
+	}
+	l := &commandLink{pty: interruptible(master), cmd: cmd, exited: make(chan struct{})}
+	go func() {
+		l.result = cmd.Wait()
+		close(l.exited)
+		_ = l.pty.SetReadDeadline(time.Now().Add(lingerTime)) // without deadlines, we wait for the last user of the line
+	}()
+	return l, nil
+}
+
+// environment describes our terminal in place of the user's. None of ours
+// reads UTF-8, so a program must not be led to send it.
+func environment(env []string, term string) []string {
+	values := map[string]string{}
+	env = slices.DeleteFunc(env, func(entry string) bool {
+		name, value, _ := strings.Cut(entry, "=")
+		values[name] = value
+		return slices.Contains([]string{"TERM", "TERMCAP", "TERM_PROGRAM", "COLORTERM", "LINES", "COLUMNS"}, name)
+	})
+	if locale := cmp.Or(values["LC_ALL"], values["LC_CTYPE"], values["LANG"]); strings.Contains(strings.ToUpper(locale), "UTF") {
+		env = append(env, "LC_CTYPE=C")
+		if values["LC_ALL"] != "" {
+			env = append(env, "LC_ALL=C")
+		}
+	}
+	return append(env, "TERM="+term)
+}
+
+func size(cols, rows int) *pty.Winsize { return &pty.Winsize{Cols: uint16(cols), Rows: uint16(rows)} }
+
+func (l *commandLink) Read(p []byte) (int, error) {
+	select {
+	case <-l.exited:
+		_ = l.pty.SetReadDeadline(time.Now().Add(lingerTime))
+	default:
+	}
+	n, err := l.pty.Read(p)
+	// Linux says EIO when the last user of the line has closed it.
+	if !errors.Is(err, io.EOF) && !errors.Is(err, syscall.EIO) && !errors.Is(err, os.ErrDeadlineExceeded) {
+		return n, err
+	}
+	<-l.exited
+	if l.result != nil {
+		return n, fmt.Errorf("%s: %w", l.cmd.Args[0], l.result)
+	}
+	return n, io.EOF
+}
+
+func (l *commandLink) Write(p []byte) (int, error) { return l.pty.Write(p) }
+
+// Close hangs up, which the command gets as SIGHUP.
+func (l *commandLink) Close() error { return l.pty.Close() }
+
+// Break types the interrupt character, which is what a break comes to on a Unix line.
+func (l *commandLink) Break() error {
+	_, err := l.pty.WriteString("\x03")
+	return err
+}
+
+func (l *commandLink) Resize(cols, rows int) error { return resize(l.pty, cols, rows) }

@@ -1,0 +1,40 @@
+//go:build unix
+
+package link
+
+import (
+	"cmp"
+	"os"
+	"time"
+
+	"golang.org/x/sys/unix"
+)
+
+// interruptible returns the file anew, in a form whose reads end at a deadline
+// or a Close. Package pty leaves it blocking, as it calls Fd.
+func interruptible(f *os.File) *os.File {
+	fd, err := unix.FcntlInt(f.Fd(), unix.F_DUPFD_CLOEXEC, 0)
+	if err != nil {
+		return f
+	}
+	defer f.Close()
+	_ = unix.SetNonblock(fd, true) // if not, it is no worse than before
+	again := os.NewFile(uintptr(fd), f.Name())
+	if again.SetDeadline(time.Time{}) != nil { // this system can't poll it
+		_ = unix.SetNonblock(fd, false)
+	}
+	return again
+}
+
+// resize is pty.Setsize without the call of Fd.
+func resize(f *os.File, cols, rows int) error {
+	raw, err := f.SyscallConn()
+	if err != nil {
+		return err
+	}
+	var failed error
+	err = raw.Control(func(fd uintptr) {
+		failed = unix.IoctlSetWinsize(int(fd), unix.TIOCSWINSZ, &unix.Winsize{Col: uint16(cols), Row: uint16(rows)})
+	})
+	return cmp.Or(err, failed)
+}

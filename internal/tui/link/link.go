@@ -1,0 +1,38 @@
+// Package link opens the line between `fanfold term` and a host: Telnet, raw
+// TCP, a serial port, or a command on a pseudo-terminal.
+package link
+
+import (
+	"errors"
+	"io"
+)
+
+// A Link is a line to a host. Read returns io.EOF when the host has gone in
+// good order. Any method may be called while others are blocked.
+type Link interface {
+	io.ReadWriteCloser
+
+	// Break sends what the Break key does.
+	Break() error
+
+	// Resize tells the host the screen's size, if the line has a way to.
+	Resize(cols, rows int) error
+
+	// Resume forgets an XOFF from the host whose XON never came.
+	Resume()
+}
+
+// Terminal is what a host is told about the terminal.
+type Terminal struct {
+	Type       string // for TERM
+	Cols, Rows int
+}
+
+// plain is what a line does when it has no way to do better.
+type plain struct{}
+
+func (plain) Break() error {
+	return errors.New("a raw TCP connection has no break; try telnet://")
+}
+func (plain) Resize(int, int) error { return nil }
+func (plain) Resume()               {}
