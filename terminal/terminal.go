@@ -52,6 +52,9 @@ type Config struct {
 
 	// Answerback is the message that the host can ask for.
 	Answerback string
+
+	// LocalEcho shows what keys send, whether or not the host asks for that.
+	LocalEcho bool
 }
 
 // nations gives each nation's character set (LA50 table 3-1).
@@ -70,7 +73,8 @@ type Terminal struct {
 	dialect device.Dialect
 }
 
-// New switches on a terminal. The model must come from [Lookup] or [Models].
+// New switches on a terminal. The model must come from this package; its
+// Rows and Cols may be changed, up to 255 each.
 func New(model Model, config Config) *Terminal {
 	t := &Terminal{model: model, config: config}
 	t.powerUp(port.New(port.Printer{
@@ -145,7 +149,7 @@ func (t *Terminal) Press(event key.Event) error {
 	}
 	sent := t.dialect.Key(event)
 	t.device.Reply(sent)
-	if t.device.LocalEcho && !t.device.Port.Transparent() {
+	if (t.config.LocalEcho || t.device.LocalEcho) && !t.device.Port.Transparent() {
 		_, err := t.Write([]byte(sent))
 		return err
 	}

@@ -14,7 +14,8 @@ const vt100Quirks = SevenBit | BlobOnCancel | CursorNeedsKeypad | AlternateROM
 // VT220 returns a new copy of the VT220's variant, to use or to build on.
 func VT220() *Variant {
 	return &Variant{
-		Features: Editing | Level2 | Levels | VT52Mode,
+		Features: Editing | Level2 | Levels | Parameters | VT52Mode,
+		Quirks: AlternateROM,
 		Identity: "\x1b[?62;1;2;6;7;8;9c",
 		Sets: []charset.Set{
 			charset.ASCII, charset.Multinational, charset.SpecialGraphics, charset.British, charset.Dutch,

@@ -93,9 +93,14 @@ func (d *Dialect) enterVT52() {
 	d.Parser.Pause()
 }
 
+// leaveVT52 returns to ANSI mode. A VT220 comes back at level 1, as vttest checks.
 func (d *Dialect) leaveVT52() {
 	if !d.variant.Has(VT52Only) {
 		d.vt52.on, d.Bank = false, d.vt52.bank
+	}
+	if d.features&ECMA == 0 {
+		d.features &^= Level2
+		d.EightBitControls = false
 	}
 }
 

@@ -1,0 +1,155 @@
+//go:build interop && unix
+
+package terminal_test
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"flag"
+	"fmt"
+	"os"
+	"os/exec"
+	"regexp"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/creack/pty"
+
+	"github.com/fanfold-printer/fanfold/terminal"
+	"github.com/fanfold-printer/fanfold/terminal/key"
+)
+
+var showScreens = flag.Bool("screens", false, "log each of vttest's screens, to be read against what it says")
+
+// vttestPrompts match the end of what vttest sends before it waits, and give
+// the keys to press then. The first is a menu's.
+var vttestPrompts = []struct {
+	*regexp.Regexp
+	keys string
+	look bool // the screen is finished
+}{
+	{regexp.MustCompile(`Enter choice number \(0 - \d+\): $`), "", false},
+	{regexp.MustCompile(`Push <RETURN>$`), "Enter", true},
+	{regexp.MustCompile(`Push the RETURN key: $`), "Enter", false},
+	{regexp.MustCompile(`repeat to quit\.\s+\x1b\[\d+;10H$`), "a b b", false},
+	{regexp.MustCompile(`Repeat a key to quit\.`), `"`, false},
+	{regexp.MustCompile(`Render: \x1bN"$`), "# #", true},
+	{regexp.MustCompile(`SHIFT as well\)\.\s+$`), "Shift+F6", false},
+	{regexp.MustCompile(`F 6 \x1b\[0?m`), "q", false},
+}
+
+// vttestComplaint matches its verdicts on a wrong report.
+var vttestComplaint = regexp.MustCompile(`(?i)\bfailed\b|unknown response|bad format|-- *(bad|ignores)`)
+
+// TestInteropVttest walks vttest's menus as testdata/vttest.runs says. That
+// file has a digest of the screens and printer output of each walk, taken
+// after each screen was read against what vttest says should be on it. To
+// read them again, as for another release of vttest, add -v -screens.
+func TestInteropVttest(t *testing.T) {
+	runs, err := os.ReadFile("testdata/vttest.runs")
+	if err != nil {
+		t.Fatal(err)
+	}
+	// vttest mostly sleeps, so all the walks go at once, whatever -parallel says.
+	var walks []func()
+	for line := range strings.Lines(string(runs)) {
+		if f := strings.Fields(line); len(f) >= 3 && f[0][0] != '#' {
+			model, choices, want := lookup(t, f[0]), strings.Split(f[1], ","), f[2]
+			done := make(chan struct{})
+			walks = append(walks, func() { <-done })
+			go func() {
+				defer close(done)
+				t.Run(f[0]+"/"+f[1], func(t *testing.T) {
+					seen := walkVttest(t, model, choices)
+					if *showScreens {
+						fmt.Printf("%s\n%s", t.Name(), seen)
+					}
+					if complaint := vttestComplaint.FindString(seen); complaint != "" {
+						t.Errorf("vttest says %q", complaint)
+					}
+					if got := fmt.Sprintf("%.6x", sha256.Sum256([]byte(seen))); got != want {
+						t.Errorf("the screens' digest is %s, not %s", got, want)
+					}
+				})
+			}()
+		}
+	}
+	for _, wait := range walks {
+		wait()
+	}
+}
+
+// walkVttest makes the choices at the menus, presses Return at every other
+// prompt, and returns what was shown at those, and what was printed.
+func walkVttest(t *testing.T, model terminal.Model, choices []string) string {
+	cmd := exec.Command("vttest", "-f", "testdata/vttest.font", "24x80.132")
+	cmd.Env = []string{"TERM=" + model.Terminfo}
+	line, err := pty.StartWithSize(cmd, &pty.Winsize{Rows: 24, Cols: 80})
+	if err != nil {
+		t.Fatalf("this needs vttest: %v", err)
+	}
+	stop := func() { _ = cmd.Process.Kill() }
+	defer func() { stop(); _ = cmd.Wait(); line.Close() }()
+	defer time.AfterFunc(2*time.Minute, stop).Stop()
+
+	var printed, seen bytes.Buffer
+	term := terminal.New(model, terminal.Config{Host: line, Printer: &printed, Answerback: "fanfold"})
+	var tail []byte
+	for buffer := make([]byte, 4096); ; {
+		n, err := line.Read(buffer)
+		if err != nil {
+			t.Fatalf("vttest ended or hung (%v) at:\n%s", err, term.Text())
+		}
+		if _, err := term.Write(buffer[:n]); err != nil {
+			t.Fatal(err)
+		}
+		tail = append(tail[max(len(tail)-200, 0):], buffer[:n]...)
+		for i, prompt := range vttestPrompts {
+			switch {
+			case !prompt.Match(tail):
+				continue
+			case i > 0:
+				if prompt.look {
+					seen.WriteString(picture(term))
+				}
+				press(t, term, strings.Fields(prompt.keys))
+			case len(choices) == 0:
+				return fmt.Sprintf("%sprinted %q\n", &seen, &printed)
+			default:
+				press(t, term, append(strings.Split(choices[0], ""), "Enter"))
+				choices = choices[1:]
+			}
+			tail = nil
+		}
+	}
+}
+
+func press(t *testing.T, term *terminal.Terminal, names []string) {
+	for _, name := range names {
+		event, _ := key.Parse(name)
+		if err := term.Press(event); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
+
+// picture draws the screen as text. Under a line with attributes it puts a hex
+// digit for each cell: bold 1, underline 2, blink 4, reverse 8.
+func picture(term *terminal.Terminal) string {
+	status := term.Status()
+	var out strings.Builder
+	fmt.Fprintf(&out, "== %d columns, reverse %v, cursor hidden %v\n", status.Cols, status.ReverseVideo, status.CursorHidden)
+	for row, text := range strings.Split(strings.TrimRight(term.Text(), "\n"), "\n") {
+		cells, size := term.Line(row)
+		fmt.Fprintf(&out, "%c%s\n", "|WTB"[size], text)
+		var marks []byte
+		for _, c := range cells {
+			marks = append(marks, " 123456789abcdef"[c.Attr&terminal.Bold|c.Attr&(terminal.Underline|terminal.Blink|terminal.Reverse)>>2])
+		}
+		if marks = bytes.TrimRight(marks, " "); len(marks) > 0 {
+			fmt.Fprintf(&out, "^%s\n", marks)
+		}
+	}
+	return out.String()
+}
