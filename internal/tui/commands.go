@@ -100,10 +100,7 @@ func (s *session) toggleAutoPrint() error {
 	return nil
 }
 
-func (s *session) fileNow() error {
-	s.Printer.EndJob()
-	return nil
-}
+func (s *session) fileNow() error { return s.Printer.EndJob() }
 
 func (s *session) sendBreak() error {
 	s.say("Break")

@@ -34,7 +34,10 @@ type Printer interface {
 	io.Writer
 
 	// EndJob files what has been printed so far.
-	EndJob()
+	EndJob() error
+
+	// Trouble says why it can't store what it is given, or is nil.
+	Trouble() error
 }
 
 // Options describe a session.
@@ -182,6 +185,7 @@ func (s *session) loop(ctx context.Context, host, keyboard <-chan reading) (byHo
 		case err := <-s.outbox.problems:
 			s.report(err)
 		case <-look.C:
+			s.report(s.Printer.Trouble())
 			cols, rows := s.Console.Size()
 			changed = cols != s.window.cols || rows != s.window.rows || time.Since(s.noticeUntil) < time.Second
 		case <-repaint:
