@@ -23,6 +23,8 @@ func newRootCommand() *cobra.Command {
 		newServeCommand(),
 		newJobsCommand(),
 		newPortsCommand(),
+		newScreenCommand(),
+		newTerminalsCommand(),
 		newInspectCommand(),
 		newSelftestCommand(),
 		newVersionCommand(),

@@ -29,6 +29,7 @@ var comparisons = []comparison{
 	{"ledger", "A ledger of 5,000 pages to PDF, beside CUPS texttopdf", ledger},
 	{"scale", "The same ledger at 1, 5,000 and 50,000 pages", scale},
 	{"graphics", "A full page of graphics to PNG, beside sixel2png", graphics},
+	{"screen", "Two large terminal captures to their last screen, beside libvterm's unterm", screen},
 }
 
 func main() {

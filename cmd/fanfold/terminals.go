@@ -1,0 +1,72 @@
+package main
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/spf13/cobra"
+
+	"github.com/fanfold-printer/fanfold/terminal"
+)
+
+const (
+	defaultTerminal = "vt220"
+	maxScreenSide   = 255
+)
+
+func newTerminalsCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "terminals",
+		Short: "List the terminals that --terminal takes",
+		Args:  cobra.NoArgs,
+	}
+	asJSON := cmd.Flags().Bool("json", false, "write JSON, with each terminal's source and print paths")
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		if *asJSON {
+			encoder := json.NewEncoder(cmd.OutOrStdout())
+			encoder.SetIndent("", "  ")
+			return encoder.Encode(terminal.Models())
+		}
+		table := tabwriter.NewWriter(cmd.OutOrStdout(), 0, 0, 2, ' ', 0)
+		for _, m := range terminal.Models() {
+			also := ""
+			if len(m.Aliases) > 0 {
+				also = " (also " + strings.Join(m.Aliases, ", ") + ")"
+			}
+			fmt.Fprintf(table, "%s\t%dx%d\t%s%s\n", m.Name, m.Rows, m.Cols, m.Title, also)
+		}
+		return table.Flush()
+	}
+	return cmd
+}
+
+// modelFlags choose the terminal of a command that always has one.
+type modelFlags struct {
+	*terminalFlag
+	rows, cols int
+}
+
+func addModelFlags(cmd *cobra.Command) *modelFlags {
+	cmd.Flags().SortFlags = false
+	f := &modelFlags{terminalFlag: addTerminalFlag(cmd, `the terminal, as "fanfold terminals" lists it, or a profile's path (default `+defaultTerminal+")")}
+	cmd.Flags().IntVar(&f.rows, "rows", 0, "the screen's `number` of rows, in place of the terminal's own")
+	cmd.Flags().IntVar(&f.cols, "columns", 0, "the screen's `number` of columns, likewise")
+	return f
+}
+
+func (f *modelFlags) chosen() (terminal.Model, error) {
+	if f.model == nil {
+		if err := f.Set(defaultTerminal); err != nil {
+			return terminal.Model{}, err
+		}
+	}
+	model := *f.model
+	model.Rows, model.Cols = cmp.Or(f.rows, model.Rows), cmp.Or(f.cols, model.Cols)
+	if min(model.Rows, model.Cols) < 1 || max(model.Rows, model.Cols) > maxScreenSide {
+		return model, usagef("--rows and --columns take 1 to %d", maxScreenSide)
+	}
+	return model, nil
+}
