@@ -1,4 +1,4 @@
-//go:build interop && unix
+//go:build interop && linux
 
 package terminal_test
 
@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"github.com/creack/pty"
+	"golang.org/x/sys/unix"
 
 	"github.com/fanfold-printer/fanfold/terminal"
 	"github.com/fanfold-printer/fanfold/terminal/key"
@@ -28,15 +29,16 @@ var vttestPrompts = []struct {
 	*regexp.Regexp
 	keys string
 	look bool // the screen is finished
+	raw  bool // vttest has yet to set the line raw, which throws away what was typed
 }{
-	{regexp.MustCompile(`Enter choice number \(0 - \d+\): $`), "", false},
-	{regexp.MustCompile(`Push <RETURN>$`), "Enter", true},
-	{regexp.MustCompile(`Push the RETURN key: $`), "Enter", false},
-	{regexp.MustCompile(`repeat to quit\.\s+\x1b\[\d+;10H$`), "a b b", false},
-	{regexp.MustCompile(`Repeat a key to quit\.`), `"`, false},
-	{regexp.MustCompile(`Render: \x1bN"$`), "# #", true},
-	{regexp.MustCompile(`SHIFT as well\)\.\s+$`), "Shift+F6", false},
-	{regexp.MustCompile(`F 6 \x1b\[0?m`), "q", false},
+	{regexp.MustCompile(`Enter choice number \(0 - \d+\): $`), "", false, false},
+	{regexp.MustCompile(`Push <RETURN>$`), "Enter", true, false},
+	{regexp.MustCompile(`Push the RETURN key: $`), "Enter", false, false},
+	{regexp.MustCompile(`repeat to quit\.\s+\x1b\[\d+;10H$`), "a b b", false, false},
+	{regexp.MustCompile(`Repeat a key to quit\.`), `"`, false, true},
+	{regexp.MustCompile(`Render: \x1bN"$`), "# #", true, false},
+	{regexp.MustCompile(`SHIFT as well\)\.\s+$`), "Shift+F6", false, true},
+	{regexp.MustCompile(`F 6 \x1b\[0?m`), "q", false, false},
 }
 
 // vttestComplaint matches its verdicts on a wrong report.
@@ -113,6 +115,9 @@ func walkVttest(t *testing.T, model terminal.Model, choices []string) string {
 				if prompt.look {
 					seen.WriteString(picture(term))
 				}
+				for prompt.raw && !isRaw(line) {
+					time.Sleep(time.Millisecond)
+				}
 				press(t, term, strings.Fields(prompt.keys))
 			case len(choices) == 0:
 				return fmt.Sprintf("%sprinted %q\n", &seen, &printed)
@@ -123,6 +128,11 @@ func walkVttest(t *testing.T, model terminal.Model, choices []string) string {
 			tail = nil
 		}
 	}
+}
+
+func isRaw(line *os.File) bool {
+	settings, err := unix.IoctlGetTermios(int(line.Fd()), unix.TCGETS)
+	return err != nil || settings.Lflag&(unix.ICANON|unix.ECHO) == 0
 }
 
 func press(t *testing.T, term *terminal.Terminal, names []string) {

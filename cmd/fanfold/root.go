@@ -23,6 +23,7 @@ func newRootCommand() *cobra.Command {
 		newServeCommand(),
 		newJobsCommand(),
 		newPortsCommand(),
+		newTermCommand(),
 		newScreenCommand(),
 		newTerminalsCommand(),
 		newInspectCommand(),
