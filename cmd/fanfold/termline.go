@@ -10,6 +10,7 @@ import (
 
 	"github.com/fanfold-printer/fanfold/internal/tui/link"
 	"github.com/fanfold-printer/fanfold/la50"
+	"github.com/fanfold-printer/fanfold/spool"
 )
 
 // lineFlags set up term's serial port.
@@ -20,7 +21,7 @@ type lineFlags struct {
 
 func addLineFlags(cmd *cobra.Command) *lineFlags {
 	f, flags := new(lineFlags), cmd.Flags()
-	flags.IntVar(&f.baud, "baud", 9600, "a serial port's `rate`")
+	flags.IntVar(&f.baud, "baud", spool.DefaultBaud, "a serial port's `rate`")
 	flags.StringVar(&f.parity, "parity", "none", "its `parity`: none, even, odd, mark or space")
 	flags.IntVar(&f.stopBits, "stop-bits", 1, "its stop `bits`: 1 or 2")
 	flags.StringVar(&f.flow, "flow", "xon-xoff", "its flow `control`: xon-xoff or none")

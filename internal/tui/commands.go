@@ -1,10 +1,12 @@
 package tui
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"unicode"
 
+	"github.com/fanfold-printer/fanfold/terminal"
 	"github.com/fanfold-printer/fanfold/terminal/key"
 )
 
@@ -84,9 +86,16 @@ func (s *session) command(e key.Event) error {
 	return fmt.Errorf("no such command; %s h lists them", s.commandKeyName())
 }
 
+// printScreen makes a job of its own, filed at once.
 func (s *session) printScreen() error {
+	if s.term.Status().Transparent {
+		return terminal.ErrPrinterBusy
+	}
+	if err := s.fileNow(); err != nil {
+		return err
+	}
 	s.say("Printing the screen")
-	return s.term.PrintScreen()
+	return cmp.Or(s.term.PrintScreen(), s.fileNow())
 }
 
 func (s *session) toggleAutoPrint() error {
@@ -100,7 +109,12 @@ func (s *session) toggleAutoPrint() error {
 	return nil
 }
 
-func (s *session) fileNow() error { return s.Printer.EndJob() }
+func (s *session) fileNow() error {
+	if err := s.Printer.Trouble(); err != nil {
+		return err // it would make us wait
+	}
+	return s.Printer.EndJob()
+}
 
 func (s *session) sendBreak() error {
 	s.say("Break")

@@ -77,6 +77,9 @@ type session struct {
 	noticeUntil time.Time
 
 	commanding, helping, held, keypad, quitting bool
+
+	// stalled leaves the host unread while it prints to a printer that can't store it.
+	stalled bool
 }
 
 // Run runs a session until the user quits, the host goes or ctx ends. However
@@ -161,7 +164,7 @@ func (s *session) loop(ctx context.Context, host, keyboard <-chan reading) (byHo
 		}
 		changed = true
 		fromHost := host
-		if s.held {
+		if s.held || s.stalled {
 			fromHost = nil
 		}
 		select {
@@ -185,7 +188,7 @@ func (s *session) loop(ctx context.Context, host, keyboard <-chan reading) (byHo
 		case err := <-s.outbox.problems:
 			s.report(err)
 		case <-look.C:
-			s.report(s.Printer.Trouble())
+			s.mindPrinter()
 			cols, rows := s.Console.Size()
 			changed = cols != s.window.cols || rows != s.window.rows || time.Since(s.noticeUntil) < time.Second
 		case <-repaint:
@@ -202,12 +205,22 @@ func (s *session) loop(ctx context.Context, host, keyboard <-chan reading) (byHo
 }
 
 func (s *session) receive(data []byte) {
+	before := s.term.Status().Printed
 	_, err := s.term.Write(data)
 	s.report(err)
-	if status := s.term.Status(); status.Rows != s.rows || status.Cols != s.cols {
+	status := s.term.Status()
+	s.stalled = status.Printed > before && s.Printer.Trouble() != nil
+	if status.Rows != s.rows || status.Cols != s.cols {
 		s.rows, s.cols = status.Rows, status.Cols
 		s.report(s.Link.Resize(s.cols, s.rows))
 	}
+}
+
+// mindPrinter tells the user while the printer is in trouble.
+func (s *session) mindPrinter() {
+	trouble := s.Printer.Trouble()
+	s.report(trouble)
+	s.stalled = s.stalled && trouble != nil
 }
 
 func (s *session) typed(data []byte, final bool) {

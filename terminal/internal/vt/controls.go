@@ -10,7 +10,7 @@ func controlCommands() []Command {
 	return []Command{
 		{Seq: "NUL", Effect: "a fill character"},
 		{Seq: "ENQ", Effect: "send the answerback message", Do: Act(func(d *Dialect) { d.Reply(d.Answerback) })},
-		{Seq: "BEL", Effect: "ring the bell", Do: Act((*Dialect).Bell)},
+		{Seq: "BEL", Effect: "ring the bell", Do: Act((*Dialect).ring)},
 		{Seq: "BS", Effect: "cursor left", Do: Act(func(d *Dialect) { d.Screen.Left(1) })},
 		{Seq: "HT", Effect: "cursor to the next tab stop", Do: Act((*Dialect).tab)},
 		{Seq: "LF", Effect: "line feed, or new line under LNM", Do: lineFeed(ansi.LF)},
@@ -22,6 +22,13 @@ func controlCommands() []Command {
 		{Seq: "CAN", Effect: "cancel a sequence; the VT100, VT102 and Rainbow then show ▒", Do: Act((*Dialect).cancel)},
 		{Seq: "SUB", Effect: "as CAN; the VT220 always shows ⸮", Do: Act((*Dialect).substitute)},
 		{Seq: "DEL", Effect: "a fill character"},
+	}
+}
+
+// ring handles BEL, unless it is only the end of an OSC string.
+func (d *Dialect) ring() {
+	if at, _ := d.Parser.Span(); at != d.stringEnd {
+		d.Bell()
 	}
 }
 

@@ -44,6 +44,7 @@ type Dialect struct {
 	saved      savedCursor
 	last       rune  // the last character written, for REP
 	cancelled  int64 // the offset at which a sequence was last cut short
+	stringEnd  int64 // the offset at which a control string last ended
 	intercept  Interceptor
 	vt52       vt52State
 	softName   string // the designator of the down-loaded set
@@ -84,7 +85,7 @@ const chunkSize = 256
 func New(dev *device.Device, variant *Variant) *Dialect {
 	d := &Dialect{
 		Device: dev, variant: variant, table: variant.compiled(),
-		rows: dev.Screen.Rows(), cols: dev.Screen.Cols(), cancelled: -1,
+		rows: dev.Screen.Rows(), cols: dev.Screen.Cols(), cancelled: -1, stringEnd: -1,
 	}
 	if variant.Extend != nil {
 		d.Own = variant.Extend()
@@ -211,6 +212,7 @@ func (h *handler) Put(data []byte) {
 }
 
 func (h *handler) Unhook() {
+	_, h.stringEnd = h.Parser.Span()
 	if h.loader != nil {
 		h.loader.end()
 		h.loader = nil

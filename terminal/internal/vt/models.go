@@ -15,7 +15,7 @@ const vt100Quirks = SevenBit | BlobOnCancel | CursorNeedsKeypad | AlternateROM
 func VT220() *Variant {
 	return &Variant{
 		Features: Editing | Level2 | Levels | Parameters | VT52Mode,
-		Quirks: AlternateROM,
+		Quirks:   AlternateROM,
 		Identity: "\x1b[?62;1;2;6;7;8;9c",
 		Sets: []charset.Set{
 			charset.ASCII, charset.Multinational, charset.SpecialGraphics, charset.British, charset.Dutch,

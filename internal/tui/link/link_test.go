@@ -1,0 +1,128 @@
+package link
+
+import (
+	"bytes"
+	"io"
+	"net"
+	"slices"
+	"strings"
+	"testing"
+	"testing/synctest"
+	"time"
+)
+
+func TestParseAddress(t *testing.T) {
+	for target, want := range map[string]Address{
+		"telnet://vax": {"vax:23", true}, "telnet://[::1]:2323/": {"[::1]:2323", true}, "tcp://pdp:4000": {"pdp:4000", false},
+		"tcp://pdp": {}, "ssh://vax": {}, "telnet://": {}, "telnet://me@vax": {}, "telnet://vax:x": {},
+	} {
+		if got, err := ParseAddress(target); got != want || (err == nil) != (want != Address{}) {
+			t.Errorf("%s: got %v, %v", target, got, err)
+		}
+	}
+}
+
+func expect(t *testing.T, r io.Reader, want string) {
+	t.Helper()
+	got := make([]byte, len(want))
+	if _, err := io.ReadFull(r, got); err != nil || string(got) != want {
+		t.Fatalf("got %q (%v), want %q", got, err, want)
+	}
+}
+
+func TestTelnetTellsTheTypeAndSize(t *testing.T) {
+	listener, err := net.Listen("tcp", "127.0.0.1:0")
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer listener.Close()
+	l, err := Dial(t.Context(), Address{listener.Addr().String(), true}, Terminal{"vt220", 80, 24})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer l.Close()
+	host, err := listener.Accept()
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer host.Close()
+	// DO NAWS, DO TERMINAL-TYPE, and a request for the type (RFC 1073, RFC 1091).
+	_, _ = io.WriteString(host, "\xff\xfd\x1f\xff\xfd\x18\xff\xfa\x18\x01\xff\xf0$")
+	expect(t, l, "$")
+	if l.Resize(132, 24) != nil || l.Break() != nil || l.Close() != nil {
+		t.Fatal("the link failed")
+	}
+	heard, _ := io.ReadAll(host)
+	for _, want := range []string{"\xff\xfa\x1f\x00\x50\x00\x18\xff\xf0", "\xff\xfa\x18\x00vt220\xff\xf0", "\x1f\x00\x84\x00\x18", "\xff\xf3"} {
+		if !bytes.Contains(bytes.ReplaceAll(heard, []byte("VT"), []byte("vt")), []byte(want)) {
+			t.Errorf("%q lacks %q", heard, want)
+		}
+	}
+}
+
+func TestEnvironment(t *testing.T) {
+	got := environment([]string{"HOME=/h", "TERM=xterm", "COLUMNS=200", "LANG=de_DE.utf8"}, "vt100")
+	if want := []string{"HOME=/h", "LANG=de_DE.utf8", "LC_CTYPE=C", "TERM=vt100"}; !slices.Equal(got, want) {
+		t.Errorf("got %q", got)
+	}
+	if got := environment([]string{"LANG=de_DE.ISO-8859-1"}, "vt220"); len(got) != 2 {
+		t.Errorf("an 8-bit locale became %q", got)
+	}
+}
+
+// A wire is a serial port whose far end the test holds.
+type wire struct {
+	*io.PipeReader
+	sent chan byte
+}
+
+func (w wire) Drain() error              { return nil }
+func (w wire) Break(time.Duration) error { return nil }
+
+func (w wire) Write(p []byte) (int, error) {
+	for _, c := range p {
+		w.sent <- c
+	}
+	return len(p), nil
+}
+
+func TestXONAndXOFFBothWays(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		near, host := io.Pipe()
+		w := wire{near, make(chan byte, 99)}
+		l := newSerialLink(w, true)
+		defer l.Close()
+		after := func(hostSends, want string) {
+			t.Helper()
+			_, _ = io.WriteString(host, hostSends)
+			synctest.Wait()
+			var got []byte
+			for len(w.sent) > 0 {
+				got = append(got, <-w.sent)
+			}
+			if string(got) != want {
+				t.Fatalf("after %.9q the host got %q, want %q", hostSends, got, want)
+			}
+		}
+		after("a\x13b", "\x11")
+		go func() { _, _ = io.WriteString(l, "typed") }()
+		after("c", "")
+		after("\x11", "typed")
+		expect(t, l, "abc")
+
+		flood := strings.Repeat("x", stopAt)
+		after(flood, "\x13")
+		after("ignored it", "")
+		expect(t, l, flood+"ignored it")
+		after("\x13", "\x11")
+		go func() { _, _ = io.WriteString(l, "again") }()
+		l.Resume()
+		after("d", "again")
+	})
+}
+
+func TestAMissingDeviceSaysWhatElseWasMeant(t *testing.T) {
+	if _, err := OpenSerial(SerialPort{Device: "vax"}); err == nil || !strings.Contains(err.Error(), "telnet://vax") {
+		t.Errorf("got %v", err)
+	}
+}

@@ -1,0 +1,38 @@
+//go:build unix
+
+package link
+
+import (
+	"io"
+	"strings"
+	"testing"
+)
+
+func startShell(t *testing.T, script string) Link {
+	t.Helper()
+	l, err := Start([]string{"/bin/sh", "-c", script}, Terminal{"vt102", 80, 24})
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { l.Close() })
+	return l
+}
+
+func TestACommandKnowsItsTerminal(t *testing.T) {
+	l := startShell(t, "echo $TERM; stty size; read x; stty size; exit 3")
+	expect(t, l, "vt102\r\n24 80\r\n")
+	if err := l.Resize(132, 24); err != nil {
+		t.Fatal(err)
+	}
+	_, _ = io.WriteString(l, "\r")
+	if rest, err := io.ReadAll(l); string(rest) != "\r\n24 132\r\n" || err == nil || !strings.HasSuffix(err.Error(), "exit status 3") {
+		t.Errorf("got %q, %v", rest, err)
+	}
+}
+
+func TestWhatACommandLeavesRunningDoesNotHoldTheLine(t *testing.T) {
+	// cat outlives the shell, and ends when the line is closed.
+	if out, err := io.ReadAll(startShell(t, "trap '' HUP; exec 3<&0; cat <&3 2>/dev/null & echo done")); err != nil || string(out) != "done\r\n" {
+		t.Errorf("got %q, %v", out, err)
+	}
+}
