@@ -101,6 +101,9 @@ func (p *Printer) Close() error {
 	if seq, at := p.intake.Unfinished(); seq != nil {
 		p.at = at
 		p.warn(cutShort, 1, "a sequence, "+seq.String())
+	} else if p.picture.open {
+		p.at = p.picture.firstAt
+		p.warn(cutShort, 1, "a picture")
 	}
 	if p.intake.halfUnit() {
 		p.warn(badEncoding, 1, "")

@@ -95,7 +95,7 @@ type savedState struct {
 
 // State returns the state that the next job starts in.
 func (p *Printer) State() State {
-	s := savedState{settings: p.clone(), Unfinished: slices.Clone(p.decoder.partial)}
+	s := savedState{settings: p.clone(), Unfinished: append([]byte(nil), p.decoder.partial...)}
 	if seq, _ := p.intake.Unfinished(); seq != nil {
 		s.Unfinished = seq.Append(nil)
 	}

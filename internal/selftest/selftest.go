@@ -20,13 +20,13 @@ func (p *page) heading(text string) { p.line("\r\n\x1b[1w\x1b[1m" + text + "\x1b
 // Stream returns the test page.
 func Stream() []byte {
 	var p page
-	p.line("\x1b[2z\x1b(B\r\n\x1b[5w\x1b[1mfanfold self-test\x1b[m")
+	p.line("\x1b[1z\x1b(B\r\n\x1b[5w\x1b[1mfanfold self-test\x1b[m")
 	p.pitches()
 	p.attributes()
 	p.sets()
 	p.spacings()
 	p.picture()
-	p.WriteString("\x1b[1w\x1b[1z\f")
+	p.WriteString("\f")
 	return p.Bytes()
 }
 
@@ -51,7 +51,7 @@ func (p *page) attributes() {
 	p.line("bold\t\t\x1b[1m" + pangram + "\x1b[m")
 	p.line("underline\t\x1b[4m" + pangram + "\x1b[m")
 	p.line("enhanced\t\x1b[2\"z" + pangram + "\x1b[0\"z")
-	p.line("half lines\tH\x1bK2\x1bLO and E = mc\x1bL2\x1bK\t\terror character \x1a")
+	p.line("\r\nhalf lines\tH\x1bK2\x1bLO and E = mc\x1bL2\x1bK\t\terror character \x1a")
 }
 
 func (p *page) sets() {
@@ -66,9 +66,8 @@ func (p *page) sets() {
 				p.WriteByte(code)
 			}
 		}
-		p.line("\x1b(B\x1b[1z")
+		p.line("\x1b(B")
 	}
-	p.WriteString("\x1b[2z")
 }
 
 func (p *page) spacings() {
@@ -77,7 +76,7 @@ func (p *page) spacings() {
 		fmt.Fprintf(p, "%*s\x1b[%dz", i*12, "", spacing.parameter)
 		p.line(fmt.Sprintf("%d an inch", spacing.perInch))
 	}
-	p.WriteString("\x1b[2z")
+	p.WriteString("\x1b[1z")
 }
 
 // picture draws a damped wave and a ring, which is round when the aspect is 2.

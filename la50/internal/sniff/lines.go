@@ -31,11 +31,16 @@ func (textHandler) Abandon(*ansi.Sequence) {}
 func (textHandler) Put([]byte)             {}
 func (textHandler) Unhook()                {}
 
+// moved notes paper motion that says nothing of how lines end.
+func (h textHandler) moved() { h.printed = append(h.printed, ansi.VT) }
+
 func (h textHandler) Execute(c byte) {
 	switch c {
 	case ansi.NUL, ansi.DEL, ansi.ST:
 	case ansi.IND, ansi.NEL:
 		h.printed = append(h.printed, ansi.LF)
+	case ansi.PLD, ansi.PLU, ansi.RI:
+		h.moved()
 	default:
 		h.printed = append(h.printed, c)
 	}
@@ -55,6 +60,7 @@ func (h textHandler) Hook(s *ansi.Sequence) ansi.StringRule {
 	if s.Introducer == ansi.OSC {
 		return ansi.EndsAtBEL
 	}
+	h.moved()
 	return ansi.KeepsSUB
 }
 
