@@ -3,7 +3,6 @@ package pdf
 import (
 	"unicode/utf8"
 
-	"github.com/fanfold-printer/fanfold/paper"
 	"github.com/fanfold-printer/fanfold/render/internal/glyph"
 )
 
@@ -31,19 +30,36 @@ type codebook struct {
 	codes   map[glyph.Char]code
 	chars   []glyph.Char // in the order of their codes, from the end of ASCII
 	missing int
+
+	// recent spares most characters a search of the fonts and of the map.
+	recent [256]answer
 }
 
-func (b *codebook) of(r rune, run *paper.Run) code {
+type answer struct {
+	r    rune
+	line glyph.Line
+	code code // whose value is never zero
+}
+
+func (b *codebook) of(r rune, line glyph.Line) code {
 	if ' ' <= r && r <= '~' {
 		return code{value: byte(r)}
 	}
-	char := glyph.CharOf(r, run)
+	a := &b.recent[byte(r)]
+	if a.r != r || a.line != line || a.code.value == 0 {
+		*a = answer{r, line, b.find(r, line)}
+	}
+	return a.code
+}
+
+func (b *codebook) find(r rune, line glyph.Line) code {
+	char := line.Char(r)
 	if c, ok := b.codes[char]; ok {
 		return c
 	}
 	missing := glyph.Missing(r)
 	if missing && b.missing >= maxMissing && r != utf8.RuneError {
-		c := b.of(utf8.RuneError, run)
+		c := b.find(utf8.RuneError, line)
 		c.missing = true
 		return c
 	}

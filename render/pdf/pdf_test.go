@@ -107,6 +107,19 @@ func TestBadSheetNamesItsPage(t *testing.T) {
 	}
 }
 
+func TestTooManyFontsIsRefused(t *testing.T) {
+	typist := specimen.NewTypist()
+	for range 4096 {
+		typist.Pitch++
+		typist.X = 0
+		typist.Type("x", 0)
+	}
+	w := pdf.NewWriter(io.Discard, render.Options{})
+	if err := errors.Join(w.WriteSheet(typist.Sheet), w.Close()); err == nil || !strings.Contains(err.Error(), "4095 fonts") {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestMissingIsToldOfEachPrintedCharacter(t *testing.T) {
 	typist := specimen.NewTypist().Lines("a漢éЖ😀漢")
 	typist.Spill = true

@@ -155,6 +155,14 @@ func TestInteropPaperAndOffsets(t *testing.T) {
 	}
 }
 
+func TestInteropOnlySoManyUnknownCharactersAreKept(t *testing.T) {
+	const first, kept = 0x4E00, 8192
+	got := run(t, "pdftotext", "-raw", save(t, render.Options{}, repertoire(first, first+kept+9)...), "-")
+	if want := string(rune(first+kept-1)) + strings.Repeat("\uFFFD", 10); !strings.HasSuffix(strings.Join(lines(got), ""), want) {
+		t.Errorf("the text ends %q", got[len(got)-60:])
+	}
+}
+
 func TestInteropEveryCharacterIsExtracted(t *testing.T) {
 	sheets := slices.Concat(repertoire('!', '~'), repertoire(0xAE, 0x2AF), repertoire(0x2190, 0x25FF), repertoire(0x4E00, 0x5200), repertoire(0x1F600, 0x1F620))
 	var want []string

@@ -87,7 +87,7 @@ func (t *typesetter) setRun(r *paper.Run, sheetHeight, pageHeight paper.Length) 
 		}
 		c, size := utf8.DecodeRuneInString(text)
 		text, cells = text[size:], cells+1
-		code := t.codes.of(c, r)
+		code := t.codes.of(c, glyph.LineOf(r))
 		if code.missing && t.missing != nil && !r.Spill {
 			t.missing(c)
 		}

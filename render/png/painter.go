@@ -87,7 +87,7 @@ func (p *painter) paintRun(r *paper.Run) {
 		case c < utf8.RuneSelf && ascii[c][key.phaseX] != nil:
 			p.band.press(ascii[c][key.phaseX], x, y, r.Color)
 		default:
-			key.char = glyph.CharOf(c, r)
+			key.char = glyph.LineOf(r).Char(c)
 			stamp := p.glyphStamp(key)
 			if c < utf8.RuneSelf {
 				ascii[c][key.phaseX] = stamp

@@ -73,15 +73,24 @@ const (
 // Overhang is the most by which any other ink lies outside its cell.
 const Overhang = 4 * paper.Point
 
-// CharOf returns the Char for a rune of a run.
-func CharOf(c rune, r *paper.Run) Char {
+// A Line is what a character's shape takes from the place of its run.
+type Line struct {
+	spacing paper.Length
+	topmost bool
+}
+
+// LineOf returns the line of a run.
+func LineOf(r *paper.Run) Line { return Line{r.Spacing, r.Y < Overhang && !r.Spill} }
+
+// Char returns the Char for a rune on the line.
+func (l Line) Char(r rune) Char {
 	switch {
-	case c < 0x80:
-		return Char{Rune: c}
-	case fonts.Joins(c):
-		return Char{Rune: c, Reach: min(max(r.Spacing, minReach), MaxReach)}
+	case r < 0x80:
+		return Char{Rune: r}
+	case fonts.Joins(r):
+		return Char{Rune: r, Reach: min(max(l.spacing, minReach), MaxReach)}
 	default:
-		return Char{Rune: c, Squat: r.Y < Overhang && !r.Spill}
+		return Char{Rune: r, Squat: l.topmost}
 	}
 }
 

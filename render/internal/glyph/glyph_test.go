@@ -31,7 +31,7 @@ func TestEveryCharacterStaysNearItsCell(t *testing.T) {
 				{Pitch: paper.Inch / 10, Spacing: paper.Inch / 6},
 				{Pitch: paper.Inch / 10, Spacing: paper.Inch / 8, Y: paper.Inch, Style: paper.Bold | paper.Enhanced},
 			} {
-				_, top, _, bottom := bounds(glyph.FaceOf(&run, look).Outline(glyph.CharOf(c, &run))...)
+				_, top, _, bottom := bounds(glyph.FaceOf(&run, look).Outline(glyph.LineOf(&run).Char(c))...)
 				if top < -min(run.Y, glyph.Overhang).Points()-0.2 || bottom > (run.Spacing+glyph.Overhang).Points() {
 					t.Errorf("%v %U in %+v reaches from %.2f to %.2f", look, c, run, top, bottom)
 				}
@@ -59,7 +59,7 @@ func TestDotsAreRoundAtEveryPitch(t *testing.T) {
 func TestDensestGlyphFitsAFont(t *testing.T) {
 	run := paper.Run{Pitch: paper.Inch / 5, Spacing: paper.MaxSide, Style: paper.Bold | paper.Enhanced}
 	points := 0
-	for _, contour := range glyph.FaceOf(&run, render.Impact).Outline(glyph.CharOf('█', &run)) {
+	for _, contour := range glyph.FaceOf(&run, render.Impact).Outline(glyph.LineOf(&run).Char('█')) {
 		points += len(contour)
 	}
 	if points == 0 || points > math.MaxInt16 {
