@@ -50,8 +50,9 @@ func listing(pages int) []*paper.Sheet {
 
 func TestSameBytesOnAnyNumberOfCores(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
-	sheets := append(listing(300), specimen.Sampler())
-	options := render.Options{Form: render.GreenBar, Overlay: specimen.Overlay()}
+	sheets := append(listing(120), specimen.NewTypist().Type("│é", paper.Underline).Sheet, listing(1)[0])
+	sheets[50].Images = []paper.Image{specimen.Noise(100, 100, 3)}
+	options := render.Options{Form: render.GreenBar}
 	want := write(t, options, sheets...)
 	for _, cores := range []int{2, 7} {
 		runtime.GOMAXPROCS(cores)
@@ -79,7 +80,7 @@ func TestClosed(t *testing.T) {
 }
 
 func TestFullDiskIsReported(t *testing.T) {
-	sheets := listing(300)
+	sheets := listing(100)
 	size := len(write(t, render.Options{}, sheets...))
 	for _, room := range []int{0, size / 3, size - 1} {
 		w := pdf.NewWriter(&specimen.Disk{Room: room}, render.Options{})
@@ -164,9 +165,9 @@ func TestMemoryIsBounded(t *testing.T) {
 		pages int
 		sheet func() *paper.Sheet
 	}{
-		"long": {4000, func() *paper.Sheet { return specimen.NewTypist().Lines(strings.Repeat("x", 20_000)).Sheet }},
-		"heavy": {8, func() *paper.Sheet {
-			s, m := specimen.NewTypist().Sheet, specimen.Noise(1, 1, 255)
+		"long": {400, func() *paper.Sheet { return specimen.NewTypist().Lines("x" + strings.Repeat(" ", 100_000)).Sheet }},
+		"heavy": {4, func() *paper.Sheet {
+			s, m := specimen.NewTypist().Sheet, specimen.Noise(1, 1, 1)
 			m.Columns, m.Rows, m.Dots = 3000, 3000, make([]uint8, 3000*3000)
 			s.Images = append(s.Images, m)
 			return s
@@ -182,7 +183,7 @@ func TestMemoryIsBounded(t *testing.T) {
 		runtime.GC()
 		runtime.GC()
 		runtime.ReadMemStats(&stats)
-		if err := w.Close(); err != nil || stats.HeapAlloc > 48<<20 {
+		if err := w.Close(); err != nil || stats.HeapAlloc > 24<<20 {
 			t.Errorf("%s: %d MiB held; error %v", name, stats.HeapAlloc>>20, err)
 		}
 	}

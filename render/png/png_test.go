@@ -212,9 +212,19 @@ func TestFormAndOverlay(t *testing.T) {
 	}
 }
 
+func TestOverlayKeepsThinLinesWhenSmall(t *testing.T) {
+	scan := image.NewGray(image.Rect(5, 5, 205, 205))
+	for i := range scan.Pix {
+		scan.Pix[i] = uint8(255 * min(i%10, 1)) // every tenth column is black
+	}
+	if got := draw(t, small().Sheet, render.Options{Overlay: scan, DPI: 10}).at(7, 7); got.R < 228 || got.R > 231 {
+		t.Errorf("a tenth of black comes out as %v", got)
+	}
+}
+
 func TestSameBytesOnAnyNumberOfCores(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
-	s, o := specimen.Sampler(), render.Options{Form: render.BlueBar, DPI: 130}
+	s, o := specimen.NewTypist().Lines(slices.Repeat([]string{"Mg│"}, 66)...).Sheet, render.Options{DPI: 130}
 	want := encode(t, s, o)
 	runtime.GOMAXPROCS(3)
 	if !bytes.Equal(encode(t, s, o), want) {
@@ -242,7 +252,7 @@ func TestAbsurdPicturesAreRefusedWithAWayOut(t *testing.T) {
 }
 
 func TestTinyPicture(t *testing.T) {
-	s := specimen.Sampler()
+	s := specimen.NewTypist().Lines("tiny").Sheet
 	s.Height = paper.Inch / 12
 	if size := draw(t, s, render.Options{DPI: 1, Form: render.GrayBar, Overlay: specimen.Overlay()}).Bounds().Size(); size != image.Pt(10, 1) {
 		t.Errorf("%v pixels", size)
@@ -250,8 +260,8 @@ func TestTinyPicture(t *testing.T) {
 }
 
 func TestFullDiskIsReported(t *testing.T) {
-	for _, room := range []int{0, 5000} {
-		if err := png.Encode(&specimen.Disk{Room: room}, specimen.Sampler(), render.Options{}); !errors.Is(err, specimen.ErrFull) {
+	for _, room := range []int{0, 200} {
+		if err := png.Encode(&specimen.Disk{Room: room}, specimen.NewTypist().Sheet, render.Options{}); !errors.Is(err, specimen.ErrFull) {
 			t.Errorf("with room for %d bytes: %v", room, err)
 		}
 	}

@@ -106,10 +106,10 @@ func Sampler() *paper.Sheet {
 	return t.Sheet
 }
 
-// Overlay returns a letter-sized picture at 100 pixels an inch: transparent, with
+// Overlay returns a letter-sized picture at 20 pixels an inch: transparent, with
 // a blue square from 1 to 2 inches each way.
 func Overlay() image.Image {
-	m := image.NewNRGBA(image.Rect(0, 0, 850, 1100))
-	draw.Draw(m, image.Rect(100, 100, 200, 200), image.NewUniform(color.NRGBA{R: 120, G: 160, B: 240, A: 255}), image.Point{}, draw.Src)
+	m := image.NewNRGBA(image.Rect(0, 0, 170, 220))
+	draw.Draw(m, image.Rect(20, 20, 40, 40), image.NewUniform(color.NRGBA{R: 120, G: 160, B: 240, A: 255}), image.Point{}, draw.Src)
 	return m
 }
