@@ -64,5 +64,8 @@ func Lookup(name string) (Model, error) {
 	if m, ok := findProfile(wanted); ok {
 		return m, nil
 	}
+	if err := unsupported(wanted); err != nil {
+		return Model{}, err
+	}
 	return Model{}, fmt.Errorf("unknown terminal %q; the nearest names are %s", name, strings.Join(nearest(wanted), ", "))
 }

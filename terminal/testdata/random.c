@@ -22,9 +22,9 @@ static int below(int n) {
     return (int)((state >> 33) % (unsigned)n);
 }
 
-static const struct { chtype attr; char letter; const char *cap; } looks[] = {
-    {A_BOLD, 'b', "bold"}, {A_DIM, 'd', "dim"}, {A_UNDERLINE, 'u', "smul"},
-    {A_BLINK, 'k', "blink"}, {A_REVERSE, 'r', "rev"},
+static const struct { chtype attr; char letter; const char *cap; int ncv; } looks[] = {
+    {A_BOLD, 'b', "bold", 32}, {A_DIM, 'd', "dim", 16}, {A_UNDERLINE, 'u', "smul", 2},
+    {A_BLINK, 'k', "blink", 8}, {A_REVERSE, 'r', "rev", 4},
 };
 enum { LOOKS = sizeof looks / sizeof *looks };
 
@@ -33,12 +33,15 @@ static chtype pen(void) {
     if (below(3) || has_cookies || ceol_standout_glitch) return A_NORMAL;
     if (has_colors() && below(2)) return COLOR_PAIR(1 + below(63));
     int i = below(LOOKS);
+    /* Curses never sends one that the entry says can't go with colour. */
+    if (has_colors() && no_color_video > 0 && no_color_video & looks[i].ncv) return A_NORMAL;
     return tigetstr(looks[i].cap) ? looks[i].attr : A_NORMAL;
 }
 
+/* An entry may list boxes as letters, and give no way to shift to them. */
 static bool can_draw(char box) {
     for (const char *pair = acs_chars; pair && pair[0] && pair[1]; pair += 2)
-        if (pair[0] == box) return !has_cookies;
+        if (pair[0] == box) return !has_cookies && (enter_alt_charset_mode || pair[1] != box);
     return false;
 }
 

@@ -28,6 +28,13 @@ var compilers = sync.OnceValue(func() map[string]compiler {
 		characterActions(),
 		modeActions(),
 		printActions(),
+		switchActions(),
+		formActions(),
+		displayActions(),
+		setActions(),
+		colorActions(),
+		reportActions(),
+		keyActions(),
 	} {
 		maps.Copy(all, some)
 	}
@@ -128,6 +135,24 @@ func (c *call) bytesUntil(separator string) string {
 
 // bytes reads the bytes that the rest of the words spell.
 func (c *call) bytes() string { return c.bytesUntil("") }
+
+// wordBytes reads the bytes that one word spells.
+func (c *call) wordBytes() string {
+	rest := c.words[min(1, len(c.words)):]
+	c.words = c.words[:len(c.words)-len(rest)]
+	b := c.bytes()
+	c.words = rest
+	return b
+}
+
+// alternatives reads sequences with "or" between them.
+func (c *call) alternatives() []string {
+	list := []string{c.bytesUntil("or")}
+	for c.accept("or") {
+		list = append(list, c.bytesUntil("or"))
+	}
+	return list
+}
 
 // has reports whether the sequence has a numeric argument of this name.
 func (c *call) has(name string) bool { return c.pattern != nil && c.pattern.HasNumber(name) }

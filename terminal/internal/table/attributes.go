@@ -22,6 +22,7 @@ const highlighted screen.Attr = 1 << 15
 type change struct {
 	clear, set, flip screen.Attr
 	bits             []screen.Attr // what each bit of <n> stands for, lowest first
+	keeps            bool          // the bits say which attributes stay, and add none
 }
 
 // attribute returns the attribute of this name.
@@ -41,8 +42,15 @@ func (c *call) attribute(name string) screen.Attr {
 // change reads the rest of the words. A bare name replaces the renditions;
 // with +, - or ~ it adds, removes or reverses just that one.
 func (c *call) change() change {
-	if c.accept("bits") {
+	switch {
+	case c.accept("bits"):
 		return c.bits()
+	case c.accept("+bits"):
+		return change{bits: c.bits().bits}
+	case c.accept("&bits"):
+		ch := c.bits()
+		ch.keeps = true
+		return ch
 	}
 	if len(c.words) == 0 {
 		c.failf(`needs attributes, such as "blink", "+reverse" or "none"`)
@@ -89,6 +97,9 @@ func (ch *change) apply(m *machine, to screen.Attr) screen.Attr {
 				set |= a
 			}
 		}
+	}
+	if ch.keeps {
+		set &= to
 	}
 	return (to&^m.resolve(ch.clear) | m.resolve(set)) ^ m.resolve(ch.flip)
 }

@@ -35,11 +35,17 @@ var ascii = sync.OnceValue(func() *screen.Half {
 
 // write puts text on the screen.
 func (m *machine) write(text []byte) {
-	lower := m.lower
-	if m.graphics {
-		lower = m.glyphs
-	}
+	lower, pen := m.shownLower(), m.Screen.Pen
+	m.Screen.Pen = m.pen()
 	m.Screen.PutText(text, lower, cmp.Or(m.upper, lower))
+	m.Screen.Pen = pen
+}
+
+func (m *machine) shownLower() *screen.Half {
+	if m.graphics {
+		return m.glyphs
+	}
+	return m.lower
 }
 
 func dataBits(c *call) action {
@@ -74,7 +80,12 @@ func graphics(c *call) action {
 // glyph writes one graphic character, whether graphics are on or not.
 func glyph(c *call) action {
 	c.need("n")
-	return func(m *machine) { m.Screen.Put(m.glyphs[m.args.Number("n", 0)&0x7F]) }
+	return func(m *machine) {
+		graphics := m.graphics
+		m.graphics = true
+		m.write([]byte{byte(m.args.Number("n", 0) & 0x7F)})
+		m.graphics = graphics
+	}
 }
 
 // message sets the status line to <text>, or with none, clears it.

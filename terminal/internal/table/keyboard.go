@@ -2,10 +2,10 @@ package table
 
 import (
 	"fmt"
-	"slices"
 	"unicode"
 
 	"github.com/fanfold-printer/fanfold/terminal/internal/device"
+	"github.com/fanfold-printer/fanfold/terminal/internal/keyboard"
 	"github.com/fanfold-printer/fanfold/terminal/internal/profile"
 	"github.com/fanfold-printer/fanfold/terminal/key"
 )
@@ -25,20 +25,48 @@ func (p *program) addKeys(keys []profile.Key) error {
 
 // Key implements [device.Dialect].
 func (m *machine) Key(event key.Event) string {
-	if sends, ok := m.program.keys[event]; ok {
-		return sends
+	if m.keyboard.ScanCodes {
+		return keyboard.Scan(m.keyboard.Banked(event))
 	}
+	d := m.definition(event)
+	if d.Route == keyboard.Local || d.Route == keyboard.Normal && m.localEdit && isEditing(event.Code) {
+		m.actLocally(d.Sends)
+		return ""
+	}
+	return d.Sends
+}
+
+// definition returns what the host has given to a key, or else the key's own string.
+func (m *machine) definition(event key.Event) keyboard.Definition {
+	for _, e := range [...]key.Event{event, m.keyboard.Banked(event)} {
+		if d, ok := m.keyboard.Defined(e); ok {
+			return d
+		}
+		if sends, ok := m.program.keys[e]; ok {
+			return keyboard.Definition{Sends: sends}
+		}
+	}
+	return keyboard.Definition{Sends: m.unlisted(event)}
+}
+
+// unlisted returns what a key sends that has no line in the profile.
+func (m *machine) unlisted(event key.Event) string {
 	if m.base != nil {
-		return m.base.Key(event)
+		if sends := m.base.Key(event); sends != "" {
+			return sends
+		}
 	}
 	// A modifier that the terminal makes nothing of is no reason to lose a
 	// key, except that a shifted function key is another function.
 	if sends, ok := m.program.keys[key.Event{Code: event.Code}]; ok && event.Code.Function() == 0 {
 		return sends
 	}
-	if m.upper != nil && event.Code > unicode.MaxASCII {
-		if i := slices.Index(m.upper[:], rune(event.Code)); i >= 0 {
-			return string([]byte{0x80 | byte(i)})
+	if m.base != nil {
+		return ""
+	}
+	if event.Code > unicode.MaxASCII {
+		if code, ok := m.sets.page.Code(rune(event.Code)); ok {
+			return string([]byte{code})
 		}
 	}
 	return device.Typed(event)

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/fanfold-printer/fanfold/terminal/internal/axel"
 	"github.com/fanfold-printer/fanfold/terminal/internal/device"
 	"github.com/fanfold-printer/fanfold/terminal/internal/profile"
 	"github.com/fanfold-printer/fanfold/terminal/internal/vt"
@@ -79,6 +80,9 @@ var ecma48 = sync.OnceValue(func() *device.Model {
 func (c Catalog) dialect(name string) *device.Model {
 	if name == "ecma48" {
 		return ecma48()
+	}
+	if d := axel.Dialect(name); d != nil {
+		return d
 	}
 	for i, m := range c.Dialects {
 		if m.Name == name || slices.Contains(m.Aliases, name) {

@@ -55,6 +55,8 @@ func mode(c *call) action {
 		"display":       func(m *machine, on bool) { m.Screen.Dark = !on },
 		"reverse-video": func(m *machine, on bool) { m.Screen.ReverseVideo = on },
 		"keyboard":      func(m *machine, on bool) { m.KeyboardLocked = !on },
+		"scan-codes":    func(m *machine, on bool) { m.keyboard.ScanCodes = on },
+		"local-edit":    func(m *machine, on bool) { m.localEdit = on },
 		"echo":          func(m *machine, on bool) { m.LocalEcho = on },
 	})
 	on := c.onOrOff()

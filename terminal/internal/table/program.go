@@ -16,6 +16,8 @@ type program struct {
 	printPaths []string
 	settings   []action
 	keys       map[key.Event]string
+	keyCodes   map[byte]key.Event // how the host names the keys that it programs
+	switches   []string
 	rules      []*rule      // in order of rank
 	branches   [256]*branch // by a sequence's first byte, once indexed
 }
@@ -23,6 +25,7 @@ type program struct {
 type rule struct {
 	pattern profile.Pattern
 	actions []action
+	guard   condition // nil if the rule always applies
 }
 
 // A branch has the rules that can start with one byte, in order of rank.
@@ -37,6 +40,7 @@ const defaultRows, defaultCols = 24, 80
 // compile reports every line that is wrong.
 func compile(lineage *profile.Lineage, base *device.Model) (*program, error) {
 	p := &program{base: base, rows: defaultRows, cols: defaultCols, keys: make(map[key.Event]string)}
+	p.keyCodes, p.switches = make(map[byte]key.Event), findSwitches(lineage)
 	if base != nil {
 		p.rows, p.cols, p.printPaths = base.Rows, base.Cols, slices.Clone(base.PrintPaths)
 	}
@@ -57,11 +61,11 @@ func (p *program) addRules(bindings []profile.Binding) error {
 	var errs []error
 	heirs := len(p.rules)
 	for _, b := range bindings {
-		if slices.ContainsFunc(p.rules[:heirs], func(r *rule) bool { return r.pattern.SameShape(b.Pattern) }) {
+		if slices.ContainsFunc(p.rules[:heirs], func(r *rule) bool { return r.guard == nil && r.pattern.SameShape(b.Pattern) }) {
 			continue // or a print path that an heir has replaced would still be listed
 		}
 		actions, err := p.compileCalls(b.Calls, &b.Pattern)
-		p.rules, errs = append(p.rules, &rule{b.Pattern, actions}), append(errs, err)
+		p.rules, errs = append(p.rules, &rule{b.Pattern, actions, p.guard(b.Calls)}), append(errs, err)
 	}
 	slices.SortStableFunc(p.rules[heirs:], func(a, b *rule) int {
 		return cmp.Compare(b.pattern.Precision(), a.pattern.Precision())

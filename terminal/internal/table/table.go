@@ -17,6 +17,8 @@ package table
 import (
 	"github.com/fanfold-printer/fanfold/internal/ansi"
 	"github.com/fanfold-printer/fanfold/terminal/internal/device"
+	"github.com/fanfold-printer/fanfold/terminal/internal/keyboard"
+	"github.com/fanfold-printer/fanfold/terminal/internal/port"
 	"github.com/fanfold-printer/fanfold/terminal/internal/profile"
 	"github.com/fanfold-printer/fanfold/terminal/internal/screen"
 )
@@ -27,6 +29,7 @@ type machine struct {
 	program *program
 	held    []byte       // the start of what may be a sequence
 	args    profile.Args // of the sequence in hand
+	stopped bool         // an "if" has ended the actions in hand
 	state
 }
 
@@ -43,6 +46,15 @@ type state struct {
 	highlight screen.Attr // what the attribute called "highlight" stands for
 	saved     screen.Pos
 	copying   bool // what reaches the screen goes to the printer too
+
+	sets          sets
+	palette       palette
+	protectedLook screen.Attr
+	switches      uint64 // in the order of program.switches
+	labels        [labelCount]string
+	monitor       *port.Filter // set while every byte is shown
+	keyboard      *keyboard.State
+	localEdit     bool // the editing keys act on the screen, and are not sent
 }
 
 // An idler is a dialect that can say whether it is between sequences. Only
@@ -59,18 +71,24 @@ func (m *machine) reset() {
 	p := m.program
 	m.Screen.Reset(p.rows, p.cols)
 	m.KeyboardLocked, m.LocalEcho = false, false
-	m.state = state{mask: 0xFF, lower: ascii(), glyphs: ascii()}
+	m.state = state{mask: 0xFF, lower: ascii(), glyphs: ascii(), keyboard: new(keyboard.State)}
 	m.Screen.OnWrap = m.autoPrint
 	if p.base != nil {
 		m.base = p.base.New(m.Device)
+	}
+	if base, ok := m.base.(keyboarder); ok {
+		m.keyboard = base.Keyboard()
 	}
 	m.run(p.settings)
 }
 
 func (m *machine) run(actions []action) {
 	for _, act := range actions {
-		act(m)
+		if act(m); m.stopped {
+			break
+		}
 	}
+	m.stopped = false
 }
 
 // Receive implements [device.Dialect].
@@ -97,6 +115,9 @@ func (m *machine) Receive(data []byte) int {
 // that might have grown into a longer one stands as it is.
 func (m *machine) Flush() {
 	m.drain(true)
+	if m.monitor != nil {
+		m.monitor.Flush()
+	}
 	if f, ok := m.base.(device.Flusher); ok {
 		f.Flush()
 	}
@@ -131,6 +152,9 @@ func (m *machine) drain(final bool) {
 // step acts on one sequence or one run of text, and returns its length, or 0
 // if it must see more.
 func (m *machine) step(data []byte, final bool) int {
+	if m.monitor != nil {
+		return m.stepMonitor(data)
+	}
 	copying := m.copying
 	r, n, outcome := m.match(data, final)
 	switch outcome {
@@ -140,6 +164,9 @@ func (m *machine) step(data []byte, final bool) int {
 		m.run(r.actions)
 	case profile.Mismatch:
 		n = m.plain(data)
+	}
+	if m.Screen.Protect {
+		m.Screen.SkipProtected()
 	}
 	// A sequence that starts or stops a print path is not itself printed.
 	if copying && m.copying && !m.Port.Transparent() {
@@ -161,6 +188,9 @@ func (m *machine) match(data []byte, final bool) (*rule, int, profile.Outcome) {
 		rules = b.bySecond[data[1]&m.mask]
 	}
 	for _, r := range rules {
+		if r.guard != nil && !r.guard(m) {
+			continue
+		}
 		n, outcome := r.pattern.Match(data, m.mask, &m.args)
 		if outcome == profile.Whole || outcome == profile.Partial && !final {
 			return r, n, outcome

@@ -33,7 +33,7 @@ func capabilities(t *testing.T, terminal string) map[string]string {
 	for _, m := range regexp.MustCompile(`(?m)^\t(\w+)=(.*),$`).FindAllStringSubmatch(run("", "infocmp", "-1", terminal), -1) {
 		name, params := m[1], ""
 		switch {
-		case regexp.MustCompile(`^(acsc|if|rf|rep|mc5p|u\d|lf\d+|setf|setb)$`).MatchString(name):
+		case regexp.MustCompile(`^(acsc|if|rf|rep|dispc|mc5p|u\d|lf\d+|setf|setb)$`).MatchString(name):
 			continue // not a command, or one that is meant to write
 		case strings.HasPrefix(name, "pf"), name == "pln":
 			params = " 1 text"
