@@ -256,8 +256,9 @@ func (p *player) text() string {
 		p.must(err)
 		piece, err := strconv.Unquote(quoted)
 		p.must(err)
-		times, repeated := 1, false
-		if p.args, repeated = strings.CutPrefix(p.args[len(quoted):], "*"); repeated {
+		rest, repeated := strings.CutPrefix(p.args[len(quoted):], "*")
+		times := 1
+		if p.args = rest; repeated {
 			times = p.number()
 		}
 		text.WriteString(strings.Repeat(piece, times))

@@ -117,7 +117,7 @@ func (f *termFlags) options() (o tui.Options, err error) {
 		return o, err
 	}
 	letter := strings.TrimPrefix(strings.TrimPrefix(strings.ToUpper(f.commandKey), "CTRL+"), "^")
-	if letter = cmp.Or(letter, "^"); len(letter) != 1 || letter[0] < 'A' || letter[0] > '_' || strings.Contains("IM[", letter) {
+	if letter = cmp.Or(letter, "^"); len(letter) != 1 || letter[0] < 'A' || letter[0] > '_' || strings.ContainsAny(letter, "IM[") {
 		return o, usagef(`--command-key %q: give a letter but I or M, or one of ] \ ^ _`, f.commandKey)
 	}
 	o.CommandKey = letter[0] - '@'

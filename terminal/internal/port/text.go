@@ -26,7 +26,7 @@ const condensed = 4
 func (p *Port) PrintRows(s *screen.Screen, first, last int) {
 	var cells []screen.Cell
 	longest := 0
-	for row := first; row <= last; row++ {
+	for row := first; row <= last && !p.fits(s.Cols()); row++ {
 		cells = s.Shown(cells[:0], row)
 		longest = max(longest, len(trim(cells)))
 	}
@@ -63,13 +63,18 @@ func (p *Port) PrintCells(cells []screen.Cell, end string) { p.spell(cells, end)
 // fitted prints at a pitch that loses none of so many columns. A terminal
 // leaves that to whoever set the printer's switches; ours has nobody to ask.
 func (p *Port) fitted(columns int, printText func()) {
-	if p.printer.Auto || columns <= columnsAt(p.state.pitch) || p.state.pitch == condensed {
+	if p.fits(columns) {
 		printText()
 		return
 	}
 	p.buffer = fmt.Appendf(p.buffer, "\x1b[%dw", condensed)
 	printText()
 	p.buffer = fmt.Appendf(p.buffer, "\x1b[%dw", p.state.pitch)
+}
+
+// fits reports whether so many columns print as well as they can without a change of pitch.
+func (p *Port) fits(columns int) bool {
+	return p.printer.Auto || columns <= columnsAt(p.state.pitch) || p.state.pitch == condensed
 }
 
 func printable(c screen.Cell) rune {
@@ -116,7 +121,8 @@ func (p *Port) spellRune(r rune, set, home charset.Set) charset.Set {
 	case r == '▒' && p.Style.BlobAsSUB:
 		r = charset.Undefined
 	case p.Style.EightBit && r >= utf8.RuneSelf && p.state.bank.G[p.state.bank.GR] == charset.Multinational:
-		if code, ok := charset.Multinational.Code(r); ok {
+		// The auto printer may take a lone 8-bit code for Latin-1, which differs in five.
+		if code, ok := charset.Multinational.Code(r); ok && (rune(code|0x80) == r || !p.printer.Auto) {
 			p.buffer = append(p.buffer, code|0x80)
 			return set
 		}

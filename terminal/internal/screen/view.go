@@ -10,7 +10,9 @@ import (
 // are spread over the cells that they reach.
 func (s *Screen) Shown(dst []Cell, row int) []Cell {
 	spread := s.inherited(row)
-	for _, c := range s.Line(row) {
+	dst = append(dst, s.Line(row)...)
+	for i := len(dst) - len(s.Line(row)); i < len(dst); i++ {
+		c := &dst[i]
 		if c.Attr&(field|mark) != 0 {
 			spread = c.Attr & Renditions
 		}
@@ -22,7 +24,6 @@ func (s *Screen) Shown(dst []Cell, row int) []Cell {
 		if c.Rune == 0 {
 			c.Rune = ' '
 		}
-		dst = append(dst, c)
 	}
 	return dst
 }
