@@ -42,7 +42,13 @@ var otherLooks = map[string]map[byte]terminal.Attr{
 // curses believes it has made: characters, attributes, colours and cursor.
 func TestInteropCurses(t *testing.T) {
 	program := filepath.Join(t.TempDir(), "random")
-	if out, err := exec.Command("cc", "-O", "-o", program, "testdata/random.c", "-lncurses").CombinedOutput(); err != nil {
+	source, err := os.ReadFile("testdata/random.c") // here, so that go test's cache knows of it
+	if err != nil {
+		t.Fatal(err)
+	}
+	compile := exec.Command("cc", "-O", "-o", program, "-x", "c", "-", "-lncurses")
+	compile.Stdin = bytes.NewReader(source)
+	if out, err := compile.CombinedOutput(); err != nil {
 		t.Fatalf("this needs gcc and libncurses-dev: %v\n%s", err, out)
 	}
 	seeds, err := strconv.Atoi(os.Getenv("CURSES_SEEDS"))

@@ -52,13 +52,22 @@ static chtype glyph(void) {
     return below(6) ? (chtype)('!' + below(tilde_glitch ? 93 : 94)) : ' ';
 }
 
+/* Curses deletes and erases characters only among enough others to be worth it. */
+static void fill(void) {
+    erase();
+    for (int row = 0; row < LINES; row++) {
+        move(row, 0);
+        for (int n = COLS - below(COLS / 3); n > 0; n--) addch(glyph());
+    }
+}
+
 static void draw(void) {
     int top = below(LINES), n = 1 + below(6);
     chtype c = glyph();
     attrset(pen());
     move(below(LINES), below(5) ? below(COLS) : COLS - 1 - below(4));
     switch (below(20)) {
-    case 0: while (n--) insch(glyph()); break;
+    case 0: case 11: attrset(A_NORMAL); while (n--) insch(glyph()); break;
     case 1: while (n--) delch(); break;
     case 2: insdelln(n); break;
     case 3: insdelln(-n); break;
@@ -66,6 +75,7 @@ static void draw(void) {
     case 5: if (below(4) == 0) clrtobot(); break;
     case 6: if (below(12) == 0) clear(); break;
     case 7: hline(below(2) ? c : ' ', below(COLS)); break;
+    case 12: attrset(A_NORMAL); hline(' ', 10 + below(30)); break;
     case 8: vline(c, below(LINES)); break;
     case 9: case 10:
         setscrreg(below(2) ? top / 2 : 0, below(2) ? LINES - 1 - below(LINES / 3 + 1) : LINES - 1);
@@ -134,6 +144,7 @@ int main(int argc, char **argv) {
         for (short pair = 1; pair < 64; pair++) init_pair(pair, pair % 8, pair / 8);
     }
     for (int round = atoi(argv[2]); round > 0; round--) {
+        if (round % 20 == 0) fill();
         for (int n = 1 + below(below(3) ? 3 : 40); n > 0; n--) draw();
         attrset(A_NORMAL);
         if (!corner_is_safe()) {
