@@ -91,12 +91,15 @@ func (b *batch) isJob(job journal.Job) bool {
 	if err != nil || b.Header.Document {
 		return true
 	}
-	if job.To-job.From <= maxSetUp || len(outcome.Warnings) == 0 {
+	if len(outcome.Warnings) == 0 {
 		return false
 	}
-	var c chatter
+	if job.To-job.From <= maxSetUp {
+		b.printer.log.Info("a set-up string made no job: "+outcome.Warnings[0].Message, "from", b.Source().Address)
+		return false
+	}
 	received, _ := b.Read(job)
-	_, err = io.Copy(&c, received)
+	_, err = io.Copy(new(chatter), received)
 	return err != nil
 }
 

@@ -85,7 +85,7 @@ func OpenPort(config PortConfig) (*Port, error) {
 
 func (p *Port) line(source archive.Source) *intake.Line {
 	interrupted, interrupt := context.WithCancel(context.Background())
-	return &intake.Line{Source: source, Interrupt: interrupt, Read: func([]byte) (intake.Chunk, error) {
+	return &intake.Line{Source: source, Relentless: true, Interrupt: interrupt, Read: func([]byte) (intake.Chunk, error) {
 		select {
 		case chunk, open := <-p.chunks:
 			if !open {

@@ -65,10 +65,10 @@ func (q *queue) isFull() bool {
 // function returned waits for the work to be done.
 func (s *Service) startWorkers(ctx context.Context, count int) (stop func() error) {
 	running, dismiss := context.WithCancel(context.WithoutCancel(ctx))
-	var workers sync.WaitGroup
-	workers.Go(func() { s.watchDisk(running) })
+	var group sync.WaitGroup
+	group.Go(func() { s.watchDisk(running) })
 	for range count {
-		workers.Go(func() {
+		group.Go(func() {
 			for running.Err() == nil {
 				added := s.queue.added.wait()
 				if task := s.dequeue(); task != nil {
@@ -86,7 +86,7 @@ func (s *Service) startWorkers(ctx context.Context, count int) (stop func() erro
 	return func() error {
 		s.queue.undone.Wait()
 		dismiss()
-		workers.Wait()
+		group.Wait()
 		if left := s.abandoned.Load(); left > 0 {
 			return fmt.Errorf("the disk failed, so %s still holds what could not be filed (entries: %d); mend the disk and start fanfold again", s.journal, left)
 		}

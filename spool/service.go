@@ -24,7 +24,6 @@ import (
 	"log/slog"
 	"os"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -39,6 +38,10 @@ import (
 const (
 	stateFolder   = "state"
 	privateFolder = 0o700
+
+	// workers is how many jobs are filed at once. It is more than a small
+	// computer has cores, so that a long job doesn't keep short ones waiting.
+	workers = 4
 
 	// newsInterval and sweepInterval are how often the service looks for the
 	// jobs of other processes: those they filed, and those they died with.
@@ -183,7 +186,7 @@ func (s *Service) Run(ctx context.Context) error {
 			chores.Go(func() { p.runErrands(lastly) })
 		}
 	}
-	stopWorkers := s.startWorkers(ctx, min(max(runtime.GOMAXPROCS(0), 2), 4))
+	stopWorkers := s.startWorkers(ctx, workers)
 
 	// Recovery comes first, since it sets each line's state and bookmark.
 	if s.recoverOrphans(ctx) {

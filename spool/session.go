@@ -274,7 +274,7 @@ func (s *session) finish(ctx context.Context) {
 		s.play(s.take(<-s.results))
 	}
 	switch {
-	case errors.Is(s.ended, io.EOF) && !s.line.Relentless:
+	case errors.Is(s.ended, io.EOF):
 		ending = archive.Close
 	case s.stopping.IsZero():
 		ending = archive.Broken

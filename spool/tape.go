@@ -120,6 +120,9 @@ func (s *session) scan(ctx context.Context) {
 	s.unscanned = time.Time{}
 	if s.retry(ctx, s.batch.divide) {
 		s.batch.dispatch()
+		if tail := s.batch.Tail(); tail.From == tail.To {
+			s.endJob(ctx, archive.Trailer) // nothing is left, so the journal can let go of the entry
+		}
 	}
 	s.scanRested = time.Now().Add(scanShare * min(time.Since(began), scanInterval))
 }

@@ -35,6 +35,9 @@ const (
 	shortestPause = 20 * time.Millisecond
 )
 
+// longestRest is the longest wait before another try at a file.
+const longestRest = 30 * time.Second
+
 // A Watcher watches one folder, but not the folders inside it.
 type Watcher struct {
 	Path    string // absolute
@@ -42,11 +45,9 @@ type Watcher struct {
 	Printer intake.Printer
 	Status  *intake.Status
 
-	// NoEvents does without the system's events, as on a network share.
-	NoEvents bool
-
-	seen  map[string]*sighting
-	taken map[string]version
+	noEvents bool // as on a network share, for tests
+	seen     map[string]*sighting
+	taken    map[string]version
 }
 
 // A version tells a file from an earlier state of itself, and from another
@@ -65,6 +66,10 @@ type sighting struct {
 	version version
 	since   time.Time
 	problem string // last logged
+
+	// A file that can't be taken is tried less and less often, since each try may fill the disk.
+	rest    time.Duration
+	retryAt time.Time
 }
 
 func (w *Watcher) key() string { return "watch " + w.Path }
@@ -81,7 +86,7 @@ func (w *Watcher) Run(ctx context.Context) {
 	rewatch := func() {}
 	if notifier, err := fsnotify.NewWatcher(); err == nil {
 		defer notifier.Close()
-		if !w.NoEvents {
+		if !w.noEvents {
 			events, overflows = notifier.Events, notifier.Errors
 			// The watch is dropped when the folder is removed or renamed.
 			rewatch = func() {
@@ -153,6 +158,7 @@ func (w *Watcher) scan(ctx context.Context) time.Duration {
 		case !info.Mode().IsRegular():
 			w.complain(name, s, errors.New("it is a link or a device, which is never followed; drop the file itself"))
 		case info.Size() == 0: // its writer may not have begun
+		case now.Before(s.retryAt):
 		case wait > 0:
 			pause = min(pause, max(wait, shortestPause))
 		default:
@@ -170,7 +176,10 @@ func (w *Watcher) scan(ctx context.Context) time.Duration {
 			break
 		}
 		if err := w.take(name, present[name].version); err != nil && !errors.Is(err, errChanged) {
-			w.complain(name, present[name], err)
+			s := present[name]
+			s.rest = min(2*s.rest+shortestPause, longestRest)
+			s.retryAt = time.Now().Add(s.rest)
+			w.complain(name, s, err)
 		}
 	}
 	return pause

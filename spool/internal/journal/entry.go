@@ -37,7 +37,7 @@ type Entry struct {
 	edits    []archive.Edit
 	bookmark bookmark
 	seal     *Seal
-	filed    []string
+	filed    map[string]bool
 
 	synced     int64
 	syncFailed bool
@@ -59,6 +59,7 @@ type Job struct {
 
 func (e *Entry) begin() {
 	h := &e.Header
+	e.filed = map[string]bool{}
 	e.jobs = []Job{{ID: h.ID, Received: h.Received, Settings: h.Settings, State: h.State}}
 }
 
@@ -90,7 +91,7 @@ func (e *Entry) apply(n note) {
 			e.bookmark.Place = s.Bookmark
 		}
 	case n.Filed != "":
-		e.filed = append(e.filed, n.Filed)
+		e.filed[n.Filed] = true
 	}
 }
 
@@ -243,7 +244,7 @@ func (e *Entry) MarkFiled(id string) error { return e.record(note{Filed: id}) }
 func (e *Entry) Filed(id string) bool {
 	e.mu.Lock()
 	defer e.mu.Unlock()
-	return slices.Contains(e.filed, id)
+	return e.filed[id]
 }
 
 // Close leaves the entry in the journal as an orphan.

@@ -62,11 +62,16 @@ func (d *Dialler) call(ctx context.Context) (connected bool, problem string) {
 	d.Status.Connected(1)
 	defer d.Status.Connected(-1)
 
-	stream := telnet.Sniff(conn)
+	stream := telnet.Sniff(&watchedConn{TCPConn: conn})
 	if d.Address.Telnet {
-		stream = telnet.Client(conn, telnet.Terminal{})
+		stream = telnet.Client(&watchedConn{TCPConn: conn}, telnet.Terminal{})
 	}
 	line := newLine(conn, stream, archive.Source{Input: archive.Connect, Address: d.Address.String()})
+	if d.Address.Telnet {
+		line.Read = intake.ReadChunks(&greetingFilter{Reader: stream, heard: func(greeting string) {
+			d.Status.Log.Info("the simulator says: " + archive.Plain(greeting))
+		}})
+	}
 	line.Key, line.XON = "connect "+d.Address.String(), d.XON
 	if err := d.Printer.Serve(ctx, line); err != nil {
 		return true, "the connection broke: " + Cause(err).Error()

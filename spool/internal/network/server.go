@@ -2,7 +2,10 @@ package network
 
 import (
 	"context"
+	"errors"
+	"io"
 	"net"
+	"sync/atomic"
 	"time"
 
 	"github.com/fanfold-printer/fanfold/internal/telnet"
@@ -31,9 +34,9 @@ func (s *Server) Run(ctx context.Context) {
 		// A raw client gets no XON. Many never read, and a socket that is closed
 		// with something unread is reset, losing what it still had to send.
 		// TCP's own flow control stops them.
-		kind, stream := archive.TCP, telnet.Sniff(conn)
+		kind, stream := archive.TCP, telnet.Sniff(&watchedConn{TCPConn: conn})
 		if s.Telnet {
-			kind, stream = archive.Telnet, telnet.Server(conn)
+			kind, stream = archive.Telnet, telnet.Server(&watchedConn{TCPConn: conn})
 		}
 		line := newLine(conn, stream, archive.Source{Input: kind, Address: s.Addr()})
 		line.XON = s.Telnet && s.XON
@@ -53,4 +56,27 @@ func newLine(conn *net.TCPConn, stream net.Conn, source archive.Source) *intake.
 		Reply:       stream,
 		Acknowledge: func() { Release(conn) },
 	}
+}
+
+// A watchedConn makes sure that the reader hears of a reset. The system reports
+// it once, to whoever asks first, and after that a read finds an orderly end.
+type watchedConn struct {
+	*net.TCPConn
+	reset atomic.Bool
+}
+
+func (c *watchedConn) Write(p []byte) (int, error) {
+	n, err := c.TCPConn.Write(p)
+	if errors.Is(err, errReset) {
+		c.reset.Store(true)
+	}
+	return n, err
+}
+
+func (c *watchedConn) Read(p []byte) (int, error) {
+	n, err := c.TCPConn.Read(p)
+	if errors.Is(err, io.EOF) && c.reset.Load() {
+		err = errReset
+	}
+	return n, err
 }

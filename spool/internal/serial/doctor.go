@@ -1,6 +1,7 @@
 package serial
 
 import (
+	"bytes"
 	"fmt"
 	"log/slog"
 	"math/bits"
@@ -61,13 +62,13 @@ func diagnose(sample []byte, damaged, baud int) string {
 	switch {
 	case damaged > n/10 && textBelow:
 		return "the text arrives with parity or framing errors; check --parity and --data-bits against the host"
-	case textBelow && high == n:
+	case textBelow && high == n && bytes.IndexByte(sample, '\r'|0x80) >= 0: // a rule of box characters has no CR
 		return fmt.Sprintf(eighthBit, "mark")
 	case textBelow && high > 0 && odd == 0:
 		return fmt.Sprintf(eighthBit, "even")
 	case textBelow && high > 0 && odd == n:
 		return fmt.Sprintf(eighthBit, "odd")
-	case damaged > n/10, rare > n/6 && !mostlyUTF8(sample):
+	case damaged > n/10, (rare > n/6 || rare > n/20 && high > n/4) && !mostlyUTF8(sample):
 		return fmt.Sprintf("the data looks like noise; the host may not be sending at %d baud, so check --baud", baud)
 	}
 	return ""

@@ -10,6 +10,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"time"
 
@@ -149,6 +150,9 @@ func (p *Port) line() *intake.Line {
 				chunk = marks.decode(chunk.Data)
 			}
 			doctor.examine(chunk)
+			if errors.Is(err, io.EOF) {
+				err = io.ErrUnexpectedEOF // a serial line has no end: the device has gone
+			}
 			return chunk, err
 		},
 	}

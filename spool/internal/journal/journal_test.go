@@ -1,0 +1,151 @@
+package journal
+
+import (
+	"errors"
+	"io"
+	"os"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/fanfold-printer/fanfold/spool/archive"
+	"github.com/fanfold-printer/fanfold/spool/internal/durable"
+)
+
+const someID = "20250314-091502-337-k3f7x"
+
+type fataler interface{ Fatalf(string, ...any) }
+
+func must(t fataler, errs ...error) {
+	if err := errors.Join(errs...); err != nil {
+		t.Fatalf("%v", err)
+	}
+}
+
+func write(e *Entry, text string) error {
+	_, err := io.WriteString(e, text)
+	return err
+}
+
+// lay puts an entry on disk as a dead process might have left it.
+func lay(t fataler, j Journal, log, data string) {
+	must(t, os.WriteFile(j.path(someID, logExtension), []byte(log), 0o600), os.WriteFile(j.path(someID, dataExtension), []byte(data), 0o600))
+}
+
+// recovered seals an orphan as recovery does, and returns the text of its jobs.
+func recovered(t fataler, e *Entry) (texts []string) {
+	defer e.Close()
+	must(t, e.Seal(Seal{By: archive.Crash}))
+	for _, job := range e.Jobs(0) {
+		bytes, edits := e.Read(job)
+		text, err := io.ReadAll(bytes)
+		_, editErr := io.Copy(io.Discard, archive.NewStream(bytes, edits))
+		must(t, err, editErr)
+		if !archive.ValidID(job.ID) || job.Ending == "" {
+			t.Fatalf("job %+v can't be filed", job)
+		}
+		texts = append(texts, string(text))
+	}
+	return texts
+}
+
+// sample returns the files of an entry with a note of every kind.
+func sample(t testing.TB) (log, data string) {
+	e, err := Journal(t.TempDir()).Create(Header{Printer: "lab", Key: "serial tty", Turn: 3})
+	must(t, err)
+	defer e.Close()
+	must(t, write(e, "first\f"), e.Edit(archive.Edit{Kind: archive.Damaged, At: 5, Length: 2}), e.Mark([]byte("6")),
+		write(e, "second\f"), e.Cut(Cut{At: 6, By: archive.Banner}), e.MarkFiled(someID), e.Seal(Seal{By: archive.Silence}))
+	text, err := os.ReadFile(e.log.Name())
+	must(t, err)
+	return string(text), "first\fsecond\f"
+}
+
+func TestAnEntryIsReadBack(t *testing.T) {
+	j := Journal(t.TempDir())
+	log, data := sample(t)
+	lay(t, j, log, data)
+	e, err := j.Adopt(someID, Header{})
+	must(t, err)
+	_, edits := e.Read(e.Tail())
+	if e.Header.Printer != "lab" || e.Tail().Ending != archive.Silence || string(e.Bookmark()) != "6" || !e.Filed(someID) ||
+		len(edits) != 1 || edits[0] != (archive.Edit{Kind: archive.Damaged, At: 0, Length: 1}) {
+		t.Errorf("got %+v with edits %+v", e, edits)
+	}
+	if got := strings.Join(recovered(t, e), "|"); got != "first\f|second\f" {
+		t.Errorf("the jobs are %q", got)
+	}
+}
+
+func TestEveryByteSurvivesAnyTornTail(t *testing.T) {
+	j := Journal(t.TempDir())
+	log, data := sample(t)
+	rapid.Check(t, func(t *rapid.T) {
+		kept := data[:rapid.IntRange(0, len(data)).Draw(t, "data")]
+		lay(t, j, log[:rapid.IntRange(0, len(log)).Draw(t, "log")]+rapid.SampledFrom([]string{"", "\x00\x00\x00"}).Draw(t, "junk"), kept)
+		for range 2 { // the second time reads what the first wrote
+			e, err := j.Adopt(someID, Header{})
+			must(t, err)
+			if got := strings.Join(recovered(t, e), ""); got != kept {
+				t.Fatalf("recovered %q", got)
+			}
+		}
+	})
+}
+
+func TestABookmarkedEntryEndsAtItsBookmark(t *testing.T) {
+	j := Journal(t.TempDir())
+	e, err := j.Create(Header{Bookmarked: true})
+	must(t, err, write(e, "marked"), e.Mark([]byte("6")), write(e, " and to be read again"))
+	if _, err := j.Adopt(e.Header.ID, Header{}); !errors.Is(err, ErrNoOrphan) {
+		t.Fatalf("adopting a held entry gave %v", err)
+	}
+	e.Close()
+	e, err = j.Adopt(e.Header.ID, Header{})
+	must(t, err)
+	if got := recovered(t, e); got[0] != "marked" {
+		t.Errorf("recovered %q", got)
+	}
+}
+
+func TestLeftoversOfARemovalOrALostLog(t *testing.T) {
+	j := Journal(t.TempDir())
+	log, data := sample(t)
+	lay(t, j, log, data)
+	must(t, os.Remove(j.path(someID, logExtension)))
+	e, err := j.Adopt(someID, Header{Printer: "salvage"})
+	must(t, err)
+	if got := recovered(t, e); got[0] != data || e.Header.Printer != "salvage" {
+		t.Errorf("recovered %q for %q", got, e.Header.Printer)
+	}
+
+	must(t, os.Remove(j.path(someID, dataExtension)))
+	_, err = j.Adopt(someID, Header{})
+	if ids, _ := j.IDs(); !errors.Is(err, ErrNoOrphan) || len(ids) > 0 {
+		t.Errorf("a log alone gave %v, and left %q", err, ids)
+	}
+}
+
+func FuzzAdopt(f *testing.F) {
+	log, data := sample(f)
+	f.Add(log, data)
+	f.Add(`{"format":1}`+"\n"+`{"edit":{"kind":"overflow","at":-1,"length":9}}`+"\n", "abc")
+	f.Add(`{"format":2,"id":[]}`+"\n", "abc")
+	j := Journal(f.TempDir())
+	f.Fuzz(func(t *testing.T, log, data string) {
+		lay(t, j, log, data)
+		e, err := j.Adopt(someID, Header{})
+		if errors.Is(err, durable.ErrNewer) {
+			if after, _ := os.ReadFile(j.path(someID, logExtension)); string(after) != log {
+				t.Fatalf("a newer log became %q", after)
+			}
+			return
+		}
+		must(t, err)
+		whole := !e.Sealed() && !e.Header.Bookmarked
+		if got := strings.Join(recovered(t, e), ""); !strings.HasPrefix(data, got) || whole && got != data {
+			t.Fatalf("recovered %q", got)
+		}
+	})
+}

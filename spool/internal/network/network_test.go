@@ -1,0 +1,63 @@
+package network
+
+import (
+	"io"
+	"net"
+	"net/netip"
+	"strings"
+	"testing"
+)
+
+func TestParseAddress(t *testing.T) {
+	for text, want := range map[string]string{
+		"9100":               "127.0.0.1:9100",
+		":9100":              ":9100",
+		"tcp://vax:9100/":    "vax:9100",
+		"telnet://vax":       "telnet://vax:23",
+		"telnet://[::1]":     "telnet://[::1]:23",
+		"telnet://[::1]:230": "telnet://[::1]:230",
+		"vax":                "write HOST:PORT",
+		"":                   "write HOST:PORT",
+		"telnet://":          "write HOST:PORT",
+		"http://vax:80":      "unknown scheme",
+		"vax:65536":          "up to 65535",
+	} {
+		address, err := ParseAddress(text)
+		if err == nil && address.String() != want || err != nil && (!strings.Contains(want, " ") || !strings.Contains(err.Error(), want)) {
+			t.Errorf("%q gave %v, %v; want %s", text, address, err, want)
+		}
+	}
+}
+
+func TestAllowlistSeesThroughMappedAddresses(t *testing.T) {
+	list := Allowlist{netip.MustParsePrefix("127.0.0.0/24")}
+	for ip, want := range map[string]bool{"127.0.0.9": true, "::ffff:127.0.0.9": true, "127.0.1.9": false, "::1": false} {
+		if got := list.Allows(&net.TCPAddr{IP: net.ParseIP(ip)}); got != want {
+			t.Errorf("%s: allowed is %v", ip, got)
+		}
+	}
+}
+
+func TestOnlyTheSimulatorsGreetingIsDropped(t *testing.T) {
+	long := greetingStart + strings.Repeat("x", 500)
+	for _, tt := range []struct {
+		reads []string
+		want  string
+	}{
+		{[]string{greetingStart, "VAX", " simulator DZ device, line 0", "\r\n\n", "job"}, "job"},
+		{[]string{greetingStart + "PDP-11 simulator\r\n\njob"}, "job"},
+		{[]string{greetingStart + "mains\r\n\njob"}, greetingStart + "mains\r\n\njob"},
+		{[]string{"job", greetingStart + "VAX simulator\r\n\n"}, "job" + greetingStart + "VAX simulator\r\n\n"},
+		{[]string{greetingStart}, greetingStart},
+		{[]string{long}, long},
+	} {
+		var readers []io.Reader
+		for _, read := range tt.reads {
+			readers = append(readers, strings.NewReader(read))
+		}
+		got, err := io.ReadAll(&greetingFilter{Reader: io.MultiReader(readers...), heard: func(string) {}})
+		if err != nil || string(got) != tt.want {
+			t.Errorf("%q became %q, %v", tt.reads, got, err)
+		}
+	}
+}

@@ -1,0 +1,76 @@
+package spool
+
+import (
+	"errors"
+	"io"
+	"testing"
+	"time"
+
+	"github.com/fanfold-printer/fanfold/spool/archive"
+)
+
+func printOnPort(t *testing.T, data, text string) {
+	t.Helper()
+	port, err := OpenPort(PortConfig{Data: data})
+	must(t, err)
+	_, err = io.WriteString(port, text)
+	must(t, errors.Join(err, port.Close()))
+}
+
+func TestPortFilesBesideARunningService(t *testing.T) {
+	t.Parallel()
+	r := start(t, rawPort)
+	events, cancel := r.Subscribe()
+	defer cancel()
+	arriving := r.dial(archive.TCP)
+	arriving.send("the service's own" + poll)
+	arriving.expect(allWell)
+
+	told := make(chan *archive.Record, 2)
+	port, err := OpenPort(PortConfig{Data: r.Data(), Idle: never, Filed: func(job *archive.Record, paths archive.Paths) {
+		equal(t, "the PDF exists", exists(paths.PDF), true)
+		told <- job
+	}})
+	must(t, err)
+	for _, burst := range []string{"one report ", "in bursts"} {
+		_, err := io.WriteString(port, burst)
+		must(t, err)
+		must(t, r.findOrphans()) // a sweep leaves a living port's entry alone
+	}
+	must(t, port.EndJob())
+	first := <-told
+	_, err = io.WriteString(port, "another")
+	must(t, errors.Join(err, port.Close()))
+	equal(t, "jobs told of by Close", len(told), 1)
+	if _, err := port.Write([]byte("late")); err == nil {
+		t.Error("a closed port took a write")
+	}
+
+	for heard := false; !heard; {
+		select {
+		case e := <-events:
+			heard = e.Kind == JobFiled && e.Job.ID == first.ID
+		case <-time.After(deadline):
+			t.Fatal("the service never heard of the port's job")
+		}
+	}
+	arriving.hangUp()
+	r.finish("the service's own"+poll, "one report in bursts", "another")
+}
+
+func TestAStalledSubscriberHoldsUpNothing(t *testing.T) {
+	t.Parallel()
+	r := start(t, rawPort)
+	events, cancel := r.Subscribe()
+	for range 2 * subscriberBacklog {
+		r.hub.publish(Event{})
+	}
+	r.print("regardless")
+	r.finish("regardless")
+	cancel()
+	var last Event
+	for last = range events {
+		continue
+	}
+	equal(t, "the last event", last.Kind, Missed)
+}
