@@ -53,6 +53,10 @@ func (s *Service) openInputs() error {
 
 func (p *Printer) addInput(kind archive.Input, address string) *intake.Status {
 	status := &intake.Status{Log: p.log.With(string(kind), address), Changed: p.touch}
+	status.Opened = func(state string) {
+		preposition := map[string]string{"listening": " on", "connected": " to"}[state]
+		p.log.Info(state+preposition+" "+address, "input", kind)
+	}
 	p.inputs = append(p.inputs, input{kind, address, status})
 	return status
 }

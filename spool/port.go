@@ -109,6 +109,21 @@ func (p *Port) Write(data []byte) (int, error) {
 // EndJob ends the job in hand without waiting for silence.
 func (p *Port) EndJob() error { return p.send(intake.Chunk{Restart: true}) }
 
+// Expect says that more of the job in hand is coming, so the silence so far
+// doesn't count. It never waits.
+func (p *Port) Expect() {
+	if !p.mu.TryLock() {
+		return // somebody is writing, which says the same
+	}
+	defer p.mu.Unlock()
+	if !p.closed {
+		select {
+		case p.chunks <- intake.Chunk{More: true}:
+		default:
+		}
+	}
+}
+
 func (p *Port) send(chunk intake.Chunk) error {
 	p.mu.Lock()
 	defer p.mu.Unlock()

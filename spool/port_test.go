@@ -58,6 +58,23 @@ func TestPortFilesBesideARunningService(t *testing.T) {
 	r.finish("the service's own"+poll, "one report in bursts", "another")
 }
 
+func TestExpectKeepsAJobOpen(t *testing.T) {
+	t.Parallel()
+	data := t.TempDir()
+	port, err := OpenPort(PortConfig{Data: data, Idle: time.Second})
+	must(t, err)
+	_, err = io.WriteString(port, "before, ")
+	must(t, err)
+	for range 130 {
+		port.Expect()
+		time.Sleep(10 * time.Millisecond)
+	}
+	_, err = io.WriteString(port, "and after")
+	must(t, errors.Join(err, port.Close()))
+	port.Expect()
+	equal(t, "the job", readArchive(t, data)[0].bytes, "before, and after")
+}
+
 func TestAStalledSubscriberHoldsUpNothing(t *testing.T) {
 	t.Parallel()
 	r := start(t, rawPort)

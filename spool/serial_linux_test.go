@@ -117,7 +117,7 @@ func TestRealSpeedStopsAndStartsTheHost(t *testing.T) {
 	t.Parallel()
 	r, h := startSerial(t, PrinterConfig{Idle: brief, Speed: "real"})
 	text := strings.Repeat("0123456789abcdefgh\r\n", 102)
-	h.send(text) // 2,040 characters leave 7 places free
+	h.send(text)                // 2,040 characters leave 7 places free
 	h.expect(xoff + xoff + xon) // the second is for the 64 that came after the first
 	if free := la50.BufferSize - r.printer.Status().Buffered; free > 2000 {
 		t.Errorf("the buffer was emptied at once: %d places are free", free)

@@ -21,7 +21,8 @@ const (
 	// syncInterval bounds what a power failure can take from a line that has no acknowledgements.
 	syncInterval = time.Second
 
-	// unfinishedPatience multiplies the idle time while the stream stops inside a sequence or a picture.
+	// unfinishedPatience multiplies the idle time while the stream stops inside
+	// a sequence, a picture or a terminal's transparent print.
 	unfinishedPatience = 12
 
 	// A stopping service reads each line until it has been quiet for
@@ -204,6 +205,9 @@ func (s *session) request() {
 func (s *session) receive(ctx context.Context, result readResult) {
 	if result.chunk.Restart {
 		s.endJob(ctx, archive.Close) // still counted as reading, so nothing overtakes the chunk
+	}
+	if result.chunk.More {
+		s.heard = time.Now()
 	}
 	printed := s.take(result)
 	if s.printer.service.trouble() == nil {

@@ -129,7 +129,7 @@ func (s *session) scan(ctx context.Context) {
 
 func (s *session) endOnSilence(ctx context.Context) {
 	if !s.extended {
-		if _, unfinished := s.batch.stateAfter(s.batch.Tail()); unfinished {
+		if _, unfinished := s.batch.stateAfter(s.batch.Tail()); unfinished || s.terminal != nil && s.terminal.Status().Transparent {
 			s.extended, s.patience = true, max(s.patience, unfinishedPatience*s.printer.idle())
 			return
 		}

@@ -112,7 +112,7 @@ func firstJob(printer string, in spool.InputStatus) string {
 	case archive.LPD:
 		return fmt.Sprintf("rlpr -N -H %s --port=%s -P %s FILE", host, port, printer)
 	case archive.Watch:
-		return "cp FILE " + in.Address
+		return "copy a file into " + in.Address
 	default:
 		return ""
 	}

@@ -17,4 +17,8 @@ func Example() {
 		fmt.Println(job.Source.Input, job.Status, job.Pages, jobs.Verify(job.ID))
 	}
 	// Output:
+	// serial printed 1 <nil>
+	// serial printed 1 <nil>
+	// watch refused 0 <nil>
+	// lpd printed 1 <nil>
 }

@@ -138,6 +138,9 @@ type Chunk struct {
 
 	// Restart says that the job in hand ended before this chunk.
 	Restart bool
+
+	// More says that the job in hand goes on, so the silence so far doesn't count.
+	More bool
 }
 
 // ReadChunks adapts a plain reader to [Line.Read].

@@ -11,7 +11,8 @@ type Status struct {
 	// Log names the printer and the input in every message.
 	Log *slog.Logger
 
-	// Changed is called after each change.
+	// Opened is called when the input starts to work, and Changed after each change.
+	Opened  func(state string)
 	Changed func()
 
 	mu  sync.Mutex
@@ -20,15 +21,15 @@ type Status struct {
 
 // A Snapshot is an input's condition at one moment.
 type Snapshot struct {
-	State       string // "listening", "connected", "watching", or "waiting" when it is down
+	State       string // "listening", "connected", "watching", "following", or "waiting" when it is down
 	Problem     string // why it is down
 	Connections int
 }
 
-// Up records that the input works, and logs it if that is news.
+// Up records that the input works, and tells of it if that is news.
 func (s *Status) Up(state string) {
 	if s.set(state, "") {
-		s.Log.Info(state)
+		s.Opened(state)
 	}
 }
 

@@ -1,7 +1,6 @@
 package serial
 
 import (
-	"bytes"
 	"fmt"
 	"log/slog"
 	"math/bits"
@@ -45,7 +44,7 @@ func (d *doctor) examine(chunk intake.Chunk) {
 }
 
 func diagnose(sample []byte, damaged, baud int) string {
-	var high, odd, rare, rareBelow int
+	var high, odd, rare, rareBelow, lineEnds int
 	for _, b := range sample {
 		high += int(b >> 7)
 		odd += bits.OnesCount8(b) & 1
@@ -55,18 +54,22 @@ func diagnose(sample []byte, damaged, baud int) string {
 		if rareControl(b & 0x7F) {
 			rareBelow++
 		}
+		if b&0x7F == '\r' || b&0x7F == '\n' {
+			lineEnds++
+		}
 	}
 	n := len(sample)
 	textBelow := rareBelow <= n/20
+	lines := textBelow && lineEnds > 0 // a rule of box characters would pass for any parity
 	const eighthBit = "the eighth bit looks like %[1]s parity; if the host sends that, use --data-bits 7 --parity %[1]s"
 	switch {
 	case damaged > n/10 && textBelow:
 		return "the text arrives with parity or framing errors; check --parity and --data-bits against the host"
-	case textBelow && high == n && bytes.IndexByte(sample, '\r'|0x80) >= 0: // a rule of box characters has no CR
+	case lines && high == n:
 		return fmt.Sprintf(eighthBit, "mark")
-	case textBelow && high > 0 && odd == 0:
+	case lines && high > 0 && odd == 0:
 		return fmt.Sprintf(eighthBit, "even")
-	case textBelow && high > 0 && odd == n:
+	case lines && high > 0 && odd == n:
 		return fmt.Sprintf(eighthBit, "odd")
 	case damaged > n/10, (rare > n/6 || rare > n/20 && high > n/4) && !mostlyUTF8(sample):
 		return fmt.Sprintf("the data looks like noise; the host may not be sending at %d baud, so check --baud", baud)

@@ -16,7 +16,7 @@ import (
 
 // NewStatus returns a status that logs to w.
 func NewStatus(w io.Writer) *intake.Status {
-	return &intake.Status{Log: slog.New(slog.NewTextHandler(w, nil)), Changed: func() {}}
+	return &intake.Status{Log: slog.New(slog.NewTextHandler(w, nil)), Opened: func(string) {}, Changed: func() {}}
 }
 
 // A Printer keeps the documents that it is given. Set its fields before use.
