@@ -1,39 +1,64 @@
-GO ?= go
 LINT_VERSION := v2.15.0
+NFPM_VERSION := v2.48.0
 LINT := bin/golangci-lint-$(LINT_VERSION)
+NFPM := bin/nfpm-$(NFPM_VERSION)
+
+DIST ?= dist
+PLATFORMS ?= linux/amd64 linux/arm64 linux/arm darwin/amd64 darwin/arm64 windows/amd64
+FUZZTIME ?= 5m
+
+# No path of the build machine in a binary; and one build cache for every checkout.
+export GOFLAGS := $(shell go env GOFLAGS) -trimpath
+export CGO_ENABLED := 0
 
 # Property tests draw the same cases on every run. Try others with make test RAPID_SEED=7.
 export RAPID_SEED ?= 1982
 export RAPID_NOFAILFILE := true
 
-.PHONY: build run test race interop lint bench clean
+.PHONY: build run test race interop lint bench fuzz promise dist clean
 
 build: ## bin/fanfold
-	CGO_ENABLED=0 $(GO) build -o bin/fanfold ./cmd/fanfold
+	go build -o bin/fanfold ./cmd/fanfold
 
 run: build ## be the printer, on 127.0.0.1:9100
-	bin/fanfold serve
+	@echo "To print a sample, in another terminal: cp samples/invoice.prn fanfold-data/inbox/"
+	@exec bin/fanfold serve
 
 test: ## the tests that need only Go
-	$(GO) test ./...
+	go test ./...
 
 race: ## the same under the race detector, which needs a C compiler
-	$(GO) test -race ./...
+	CGO_ENABLED=1 GORACE=atexit_sleep_ms=0 go test -race ./...
 
-interop: ## the tests against other programs; .ci/packages lists them
-	$(GO) test -tags interop -run '^TestInterop' ./...
+interop: $(NFPM) ## the tests against other programs; .ci/packages lists them
+	go test -tags interop -run '^TestInterop' $$(git grep -l --untracked '^func TestInterop' | sed 's|/[^/]*$$||; s|^|./|' | sort -u)
 
 lint: $(LINT) ## the compiler, go vet and golangci-lint, on tests too
-	$(GO) build ./...
-	$(GO) vet -tags interop ./...
+	go build ./...
+	go vet -tags interop ./...
 	$(LINT) run
 
-$(LINT):
-	GOBIN=$(CURDIR)/bin $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
-	mv bin/golangci-lint $@
-
 bench: build ## speed and memory, beside other programs
-	$(GO) run ./internal/bench bin/fanfold
+	go run ./internal/bench bin/fanfold
+
+fuzz: ## every fuzz target, for FUZZTIME each
+	@grep -ro --include='*_test.go' '^func Fuzz[A-Za-z0-9]*' . | while IFS=: read -r file func; do \
+		go test -run '^$$' -fuzz "^$${func#func }\$$" -fuzztime $(FUZZTIME) "$${file%/*}" </dev/null || exit; \
+	done
+
+promise: ## add what is new to the lists in api/
+	PROMISE_NEW_NAMES=yes go test -count=1 -run '^TestPromise' ./...
+
+dist: $(NFPM) ## binaries, Debian packages and checksums, in dist/
+	packaging/dist.sh $(NFPM) $(DIST) $(PLATFORMS)
 
 clean:
 	rm -rf bin dist
+
+$(LINT):
+	GOBIN="$(CURDIR)/bin" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+	mv bin/golangci-lint $@
+
+$(NFPM):
+	GOBIN="$(CURDIR)/bin" go install github.com/goreleaser/nfpm/v2/cmd/nfpm@$(NFPM_VERSION)
+	mv bin/nfpm $@

@@ -28,6 +28,7 @@ func newRootCommand() *cobra.Command {
 		newTerminalsCommand(),
 		newInspectCommand(),
 		newSelftestCommand(),
+		newManualCommand(),
 		newVersionCommand(),
 	)
 	return root
@@ -38,8 +39,7 @@ func newRootCommand() *cobra.Command {
 func markStart(root *cobra.Command) *bool {
 	started := new(bool)
 	root.InitDefaultCompletionCmd()
-	var visit func(*cobra.Command)
-	visit = func(cmd *cobra.Command) {
+	walkCommands(root, func(cmd *cobra.Command) {
 		switch work := cmd.RunE; {
 		case work != nil:
 			cmd.RunE = func(cmd *cobra.Command, args []string) error {
@@ -49,10 +49,13 @@ func markStart(root *cobra.Command) *bool {
 		case cmd.HasParent() && cmd.Run == nil: // a group: left alone, it takes a mistyped command for a call for help
 			cmd.Args, cmd.RunE = cobra.NoArgs, func(cmd *cobra.Command, _ []string) error { return cmd.Help() }
 		}
-		for _, sub := range cmd.Commands() {
-			visit(sub)
-		}
-	}
-	visit(root)
+	})
 	return started
+}
+
+func walkCommands(cmd *cobra.Command, visit func(*cobra.Command)) {
+	visit(cmd)
+	for _, sub := range cmd.Commands() {
+		walkCommands(sub, visit)
+	}
 }
