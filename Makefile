@@ -31,7 +31,7 @@ race: ## the same under the race detector, which needs a C compiler
 	CGO_ENABLED=1 GORACE=atexit_sleep_ms=0 go test -race ./...
 
 interop: $(NFPM) ## the tests against other programs; .ci/packages lists them
-	go test -tags interop -run '^TestInterop' $$(git grep -l --untracked '^func TestInterop' | sed 's|/[^/]*$$||; s|^|./|' | sort -u)
+	go test -tags interop -run '^TestInterop' $$(grep -rl --include='*_test.go' '^func TestInterop' . | sed 's|/[^/]*$$||' | sort -u)
 
 lint: $(LINT) ## the compiler, go vet and golangci-lint, on tests too
 	go build ./...

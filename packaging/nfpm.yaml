@@ -4,7 +4,7 @@ version: ${VERSION}
 arch: ${ARCH}
 section: text
 priority: optional
-maintainer: The fanfold authors <fanfold-printer@users.noreply.github.com>
+maintainer: The fanfold authors <maintainers@fanfold.invalid>
 homepage: https://github.com/fanfold-printer/fanfold
 license: MIT
 description: |-
