@@ -26,6 +26,7 @@ const (
 	escapeTime  = 40 * time.Millisecond  // how long ESC waits for the rest of a key
 	lookTime    = 200 * time.Millisecond // between looks at the window's size
 	noticeTime  = 5 * time.Second        // how long a notice may cover a line of the screen
+	pauseTime   = time.Minute            // how long a host may pause in the middle of a transparent print
 	readingSize = 16 << 10
 )
 
@@ -35,6 +36,9 @@ type Printer interface {
 
 	// EndJob files what has been printed so far.
 	EndJob() error
+
+	// Expect says that more of the job in hand is coming, however silent it has been.
+	Expect()
 
 	// Trouble says why it can't store what it is given, or is nil.
 	Trouble() error
@@ -75,6 +79,7 @@ type session struct {
 	bells       int
 	notice      string
 	noticeUntil time.Time
+	heard       time.Time // when the host last sent anything
 
 	commanding, helping, held, keypad, quitting bool
 
@@ -205,6 +210,7 @@ func (s *session) loop(ctx context.Context, host, keyboard <-chan reading) (byHo
 }
 
 func (s *session) receive(data []byte) {
+	s.heard = time.Now()
 	before := s.term.Status().Printed
 	_, err := s.term.Write(data)
 	s.report(err)
@@ -216,8 +222,12 @@ func (s *session) receive(data []byte) {
 	}
 }
 
-// mindPrinter tells the user while the printer is in trouble.
+// mindPrinter keeps a job open through a silence that is not its end, and
+// tells the user while the printer is in trouble.
 func (s *session) mindPrinter() {
+	if s.held || s.stalled || s.term.Status().Transparent && time.Since(s.heard) < pauseTime {
+		s.Printer.Expect()
+	}
 	trouble := s.Printer.Trouble()
 	s.report(trouble)
 	s.stalled = s.stalled && trouble != nil

@@ -28,6 +28,7 @@ type rig struct {
 	mu                     sync.Mutex
 	outer                  *terminal.Terminal
 	output, heard, printed string
+	expected               string
 	raw                    bool
 	trouble                error
 }
@@ -58,6 +59,7 @@ func (p rigPrinter) Write(data []byte) (int, error) {
 	p.locked(func() { p.printed += string(data) })
 	return len(data), nil
 }
+func (p rigPrinter) Expect()              { p.locked(func() { p.expected = "more" }) }
 func (p rigPrinter) EndJob() error        { _, err := p.Write([]byte("<end>")); return err }
 func (p rigPrinter) Trouble() (err error) { p.locked(func() { err = p.trouble }); return err }
 
@@ -161,6 +163,7 @@ func TestPrinting(t *testing.T) {
 	r := start(t, 25)
 	r.send("menu\x1b[5ireport")
 	r.sees("vt220 PRINTING")
+	r.await(func() string { return r.expected }, "more")
 	r.press("\x1dp")
 	r.sees("the host is using the printer")
 	r.send("\x1b[4i!")
