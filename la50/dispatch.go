@@ -55,7 +55,9 @@ func (p events) Dispatch(s *ansi.Sequence) {
 func (p events) Abandon(s *ansi.Sequence) {
 	p.begin()
 	p.checkSequence(p.past - p.at)
-	p.warn(brokenSequence, 1, s.String())
+	if s.Introducer != ansi.ESC || len(s.Name) > 0 { // a VT340 doubles the ESC of its terminator
+		p.warn(brokenSequence, 1, s.String())
+	}
 	p.traceIgnored(s.String(), "malformed or cancelled")
 }
 

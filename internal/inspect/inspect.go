@@ -86,16 +86,16 @@ func JSON(ctx context.Context, w io.Writer, job press.Job) error {
 	out := bufio.NewWriter(w)
 	encoder := json.NewEncoder(out) // its only errors are out's, which Flush returns
 	encoder.SetEscapeHTML(false)
-	out.WriteString(`{"commands":[` + "\n")
+	fmt.Fprint(out, `{"commands":[` + "\n")
 	separator := " "
 	outcome, err := Walk(ctx, job, func(r Row) {
-		out.WriteString(separator)
+		fmt.Fprint(out, separator)
 		separator = ","
 		_ = encoder.Encode(r)
 	})
-	out.WriteString(`],"detected":`)
+	fmt.Fprint(out, `],"detected":`)
 	_ = encoder.Encode(append([]la50.Finding{}, outcome.Findings...))
-	out.WriteString(`,"warnings":`)
+	fmt.Fprint(out, `,"warnings":`)
 	_ = encoder.Encode(append([]la50.Warning{}, outcome.Warnings...))
 	fmt.Fprintf(out, `,"bytes":%d,"pages":%d}`+"\n", job.Source.Size(), outcome.Pages)
 	return cmp.Or(err, out.Flush())
