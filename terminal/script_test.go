@@ -20,7 +20,7 @@ import (
 //
 //	model NAME...        the terminals that the cases after it run on
 //	case TITLE           a new terminal, switched on
-//	config WORD [VALUE]  before all else: no-printer, not-ready, auto-printer, nation N, answerback TEXT
+//	config WORD [VALUE]  before all else: no-printer, not-ready, auto-printer, nation N, code-page NAME, answerback TEXT
 //	send TEXT            from the host
 //	flush | reset | print-screen | auto-print
 //	key NAME TEXT        a key sends this
@@ -135,6 +135,8 @@ func (p *player) configure(config *terminal.Config) {
 		config.AutoPrinter = true
 	case "nation":
 		config.Nation = p.word()
+	case "code-page":
+		config.CodePage = p.word()
 	case "answerback":
 		config.Answerback = p.text()
 	default:

@@ -50,6 +50,11 @@ type Config struct {
 	// keyboard's language. Any name that the printer lacks means "us".
 	Nation string
 
+	// CodePage is the set-up's code page, by the printer's name for it, such
+	// as "cp850" or "iso646-fr". DEC's terminals and those of seven bits have
+	// no such setting. Any other name leaves a terminal its usual page.
+	CodePage string
+
 	// Answerback is the message that the host can ask for.
 	Answerback string
 
@@ -93,6 +98,7 @@ func (t *Terminal) powerUp(printer *port.Port) {
 		Host:       t.config.Host,
 		Answerback: t.config.Answerback,
 		National:   nations[t.config.Nation],
+		CodePage:   t.config.CodePage,
 		Bells:      t.device.Bells,
 	}
 	t.dialect = t.model.dialect(&t.device)

@@ -55,7 +55,7 @@ end: as text, a line a row, or as a PDF or PNG. FILE may be - for standard input
 	offer(cmd, "format", "txt", "pdf", "png")
 	var printing pflag.FlagSet // of which only a few apply to a screen
 	f.settings.AddFlags(&printing)
-	for _, name := range []string{"nation", "look", "form", "paper", "landscape", "dpi"} {
+	for _, name := range []string{"nation", "encoding", "look", "form", "paper", "landscape", "dpi"} {
 		flags.AddFlag(printing.Lookup(name))
 	}
 	cmd.RunE = func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) }
@@ -81,7 +81,7 @@ func (f *screenFlags) run(cmd *cobra.Command, name string) error {
 		capture = file
 	}
 	term := terminal.New(model, f.settings.Terminal(nil))
-	warnings, err := replay(cmd.Context(), term, capture)
+	warnings, err := replay(cmd.Context(), term, capture, f.settings.Terminal(nil).CodePage)
 	if err != nil {
 		return err
 	}
@@ -110,7 +110,7 @@ func (f *screenFlags) outputFormat(input string) (press.Format, error) {
 }
 
 // replay plays a capture, and returns any reasons to doubt the screen that it leaves.
-func replay(ctx context.Context, term *terminal.Terminal, capture io.Reader) (warnings []string, err error) {
+func replay(ctx context.Context, term *terminal.Terminal, capture io.Reader, codePage string) (warnings []string, err error) {
 	const sampleSize = 64 << 10
 	var isUTF8 bool
 	done := make(chan error, 1)
@@ -133,10 +133,21 @@ func replay(ctx context.Context, term *terminal.Terminal, capture io.Reader) (wa
 	if status.Transparent {
 		warnings = append(warnings, "it ends while printing through the terminal, so its last part is not on the screen; fanfold render --terminal prints that")
 	}
-	if isUTF8 && status.Printed == 0 {
+	switch {
+	case !isUTF8, status.Printed > 0, readsUTF8(term.Model(), codePage):
+	case readsUTF8(term.Model(), "utf-8"):
+		warnings = append(warnings, "it looks like UTF-8; if it is, use --encoding utf-8")
+	default:
 		warnings = append(warnings, fmt.Sprintf("it looks like UTF-8, which a %s does not read; capture it with LC_ALL=C", term.Model().Name))
 	}
 	return warnings, err
+}
+
+// readsUTF8 tries a terminal with a letter of two bytes.
+func readsUTF8(model terminal.Model, codePage string) bool {
+	term := terminal.New(model, terminal.Config{CodePage: codePage})
+	_, err := io.WriteString(term, "é")
+	return err == nil && strings.HasPrefix(term.Text(), "é")
 }
 
 func (f *screenFlags) write(w io.Writer, term *terminal.Terminal, format press.Format, name string) error {

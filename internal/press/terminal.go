@@ -15,6 +15,7 @@ func (s Settings) Terminal(port io.Writer) terminal.Config {
 	return terminal.Config{
 		Printer:     port,
 		AutoPrinter: s.Model == la50.Auto && s.Margin == la50.ModelMargin,
+		CodePage:    s.Encoding.String(),
 		Nation:      s.Nation.String(),
 	}
 }

@@ -63,6 +63,7 @@ type Device struct {
 	// From the user's set-up.
 	Answerback string
 	National   charset.Set // of the keyboard's language
+	CodePage   string      // a name from package codepage; any other means the terminal's usual page
 
 	// For the dialect to set.
 	KeyboardLocked bool

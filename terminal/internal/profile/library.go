@@ -89,9 +89,13 @@ func (l *Library) addAliases(e *entry, line string) error {
 	return err
 }
 
-// claim keeps names to what is safe as the value of TERM.
+// isName keeps names to what is safe as the value of TERM.
+func isName(name string) bool {
+	return name != "" && name[0] != '-' && strings.Trim(name, "abcdefghijklmnopqrstuvwxyz+-_"+digits) == ""
+}
+
 func (l *Library) claim(name string, e *entry) error {
-	if name == "" || name[0] == '-' || strings.Trim(name, "abcdefghijklmnopqrstuvwxyz+-_"+digits) != "" {
+	if !isName(name) {
 		return fmt.Errorf("%q can't be a name; use small letters, digits, +, - and _", name)
 	}
 	if other := l.byName[name]; other != nil {

@@ -30,7 +30,7 @@ type Profile struct {
 	Extends  []string
 	Source   string // the document that it follows, if not a data sheet
 	Sheet    int    // the data sheet's page, or 0
-	Terminfo bool   // its name is the terminal's name in terminfo
+	Terminfo string // the entry that describes it, or ""
 	Remarks  []Remark
 	Settings []Call
 	Keys     []Key
@@ -132,10 +132,12 @@ func (p *Profile) readStatement(at Position, words []string) (err error) {
 		}
 		p.Extends, p.extendsAt = append(p.Extends, rest...), at
 	case "terminfo":
-		if len(rest) > 0 {
-			return errors.New("terminfo stands alone; the name in terminfo is the profile's own")
+		if p.Terminfo = p.Name; len(rest) > 0 {
+			p.Terminfo = rest[0]
 		}
-		p.Terminfo = true
+		if len(rest) > 1 || !isName(p.Terminfo) {
+			return errors.New("terminfo takes one name, or none if the entry has the profile's own")
+		}
 	case "sheet":
 		if p.Sheet, err = strconv.Atoi(strings.Join(rest, " ")); err != nil {
 			return errors.New("sheet needs a page number")

@@ -39,11 +39,8 @@ func (c Catalog) Model(name string) (device.Model, error) {
 	own := lineage.Own()
 	model := device.Model{
 		Name: own.Name, Aliases: own.Aliases, Title: cmp.Or(own.Title, own.Name),
-		Source: source(own), PrintPaths: p.printPaths, Rows: p.rows, Cols: p.cols,
+		Terminfo: own.Terminfo, Source: source(own), PrintPaths: p.printPaths, Rows: p.rows, Cols: p.cols,
 		New: func(d *device.Device) device.Dialect { return indexed().start(d) },
-	}
-	if own.Terminfo {
-		model.Terminfo = own.Name
 	}
 	return model, nil
 }
@@ -56,8 +53,8 @@ func (c Catalog) NearestTerminfo(name string) string {
 		return ""
 	}
 	for _, p := range slices.Backward(lineage.Profiles) {
-		if p.Terminfo {
-			return p.Name
+		if p.Terminfo != "" {
+			return p.Terminfo
 		}
 	}
 	if base := c.dialect(lineage.Dialect); base != nil {

@@ -50,12 +50,17 @@ func (m *machine) invoke() {
 // A pager is a dialect whose set-up has a code page.
 type pager interface{ SetCodePage(codepage.Page) }
 
+// codePage names the page that the terminal has, unless its set-up names another.
 func codePage(c *call) action {
-	page, ok := codepage.Named(c.next())
+	usual, ok := codepage.Named(c.next())
 	if !ok {
 		c.failf("needs one of: %s", strings.Join(codepage.Names(), ", "))
 	}
 	return func(m *machine) {
+		page, chosen := codepage.Named(m.CodePage)
+		if !chosen {
+			page = usual
+		}
 		if base, ok := m.base.(pager); ok {
 			base.SetCodePage(page)
 		}

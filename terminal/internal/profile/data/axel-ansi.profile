@@ -149,6 +149,7 @@ terminal att6386 System V console for the 386: UNIX SVR4 and INTERACTIVE
 
 terminal unixware UnixWare 7 console
   extends att6386
+  terminfo att6386
   source AXEL AX3000 Programmer's Guide, 2.1
   key PadMinus -
   key PadPlus  +
@@ -195,6 +196,7 @@ family axel-vt-pad The keypad of the VT family, where it is not digits
 
 terminal axel-vt220 AXEL AX3000, VT220 emulation
   extends ax-vt axel-vt-pad
+  terminfo vt220
   source AXEL AX3000 Programmer's Guide, 2.2
   fix SGR 1 is bold, as terminfo has it for a VT220; the guide says dim.
   key-banks Alt Shift Shift+Alt
@@ -218,6 +220,7 @@ terminal hft IBM High Function Terminal
 
 terminal vt-as400 AXEL AX3000, VT emulation for the AS/400
   extends ax-vt axel-vt-pad
+  terminfo vt220
   source AXEL AX3000 Programmer's Guide, 2.2
   note The guide gives Shift+F1 twice. Here it is F13, and Ctrl+F1 is Help.
   key-banks Shift

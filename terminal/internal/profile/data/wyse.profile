@@ -104,8 +104,14 @@ family wyse-60-marks The WY-60's page and line attributes, which stay in their p
   ESC G 0..?          -> if marks then mark bits invisible blink reverse underline
   ESC G <n:p..DEL+48> -> if marks then mark bits invisible blink reverse underline - - dim
 
+family wyse-60-groups The WY-60's commands of three bytes
+  ESC c <byte> -> unknown
+  ESC d <byte> -> unknown
+  ESC e <byte> -> unknown
+  ESC w <byte> -> unknown
+
 family wyse-60 What the WY-60 adds
-  extends wyse-50 adm-pages adm-new-line axel-reports
+  extends wyse-50 wyse-60-groups adm-pages adm-new-line axel-reports
   bits 8
   code-page cp437
   switch ack on
@@ -197,10 +203,6 @@ family wyse-60 What the WY-60 adds
   ESC w J -> ignore
   ESC ` b..c -> ignore
   ESC ~ <personality> -> ignore
-  ESC c <byte> -> unknown
-  ESC d <byte> -> unknown
-  ESC e <byte> -> unknown
-  ESC w <byte> -> unknown
 
 terminal wy60 Wyse WY-60
   alias wyse60
