@@ -4,53 +4,65 @@ import (
 	"bufio"
 	"fmt"
 	"math"
+	"strconv"
 )
 
-// graphics gives both programs the same file: a dithered picture of 8 by 11 inches
-// on a square grid of 144 dots an inch, so that each dot is one pixel to both.
-// fanfold's picture has the sheet's margins as well.
+// The picture is 8 by 11 inches, on a square grid.
+const (
+	pictureGrid                 = 144
+	pictureWidth, pictureHeight = 8 * pictureGrid, 11 * pictureGrid
+)
+
+// graphics has both programs draw one picture at the same size in pixels, though
+// fanfold's has the sheet's margins as well. sixel2png makes a pixel of each dot, so
+// for the larger size, where fanfold draws round ink, it gets each dot doubled.
 func graphics(b *bench) error {
-	if err := b.generate("page.six", writePicture); err != nil {
-		return err
-	}
-	ours := func(look string) command {
-		output := look + ".png"
-		return command{
-			label: "fanfold render --look " + look, output: output,
-			args: []string{b.fanfold, "render", "--look", look, "--dpi", "144", "-o", output, "page.six"},
+	dots := dither()
+	for zoom := 1; zoom <= 2; zoom++ {
+		input, dpi := fmt.Sprintf("page-%d.six", zoom), strconv.Itoa(zoom*pictureGrid)
+		if err := b.generate(input, func(w *bufio.Writer) { writeSixels(w, dots, zoom) }); err != nil {
+			return err
 		}
+		r, err := b.race(command{
+			label: "fanfold render --dpi " + dpi, output: "fanfold.png",
+			args: []string{b.fanfold, "render", "--dpi", dpi, "-o", "fanfold.png", "page-1.six"},
+		}, command{
+			label: "sixel2png", debian: "libsixel-bin", output: "sixel2png.png",
+			args: []string{"sixel2png", "-i", input, "-o", "sixel2png.png"},
+		})
+		if err != nil {
+			return err
+		}
+		b.atLeast("times as fast as sixel2png", ratio(r[1].wall, r[0].wall), 1)
 	}
-	r, err := b.race(ours("impact"), ours("clean"), command{
-		label: "sixel2png", debian: "libsixel-bin", output: "sixel2png.png",
-		args: []string{"sixel2png", "-i", "page.six", "-o", "sixel2png.png"},
-	})
-	if err != nil {
-		return err
-	}
-	b.atLeast("impact, times as fast as sixel2png", ratio(r[2].wall, r[0].wall), 1)
-	b.atLeast("clean, times as fast as sixel2png", ratio(r[2].wall, r[1].wall), 1)
 	return nil
 }
 
-// writePicture writes rings of light and shade as sixels, by error diffusion.
-func writePicture(w *bufio.Writer) {
-	const width, height = 8 * 144, 11 * 144
-	fmt.Fprintf(w, "\x1bP9;0;5q\"1;1;%d;%d#0;2;100;100;100#1;2;0;0;0#1", width, height)
-	carry := make([]float64, width+1)
-	for top := 0; top < height; top += 6 {
-		sixels := make([]byte, width)
-		for wire := range 6 {
-			for x := range width {
-				tone := carry[x] + 0.5 + 0.5*math.Sin(math.Hypot(float64(x-400), float64(top+wire-700))/30)
-				if tone > 0.5 {
-					sixels[x] |= 1 << wire
-					tone--
-				}
-				carry[x], carry[x+1] = tone/2, carry[x+1]+tone/2
-			}
+// dither returns rings of light and shade, by error diffusion: 1 for a dot.
+func dither() []byte {
+	dots := make([]byte, pictureWidth*pictureHeight)
+	carry := make([]float64, pictureWidth+1)
+	for i := range dots {
+		x, y := i%pictureWidth, i/pictureWidth
+		tone := carry[x] + 0.5 + 0.5*math.Sin(math.Hypot(float64(x-400), float64(y-700))/30)
+		if tone > 0.5 {
+			dots[i], tone = 1, tone-1
 		}
+		carry[x], carry[x+1] = tone/2, carry[x+1]+tone/2
+	}
+	return dots
+}
+
+func writeSixels(w *bufio.Writer, dots []byte, zoom int) {
+	width, height := zoom*pictureWidth, zoom*pictureHeight
+	fmt.Fprintf(w, "\x1bP9;0;5q\"1;1;%d;%d#0;2;100;100;100#1;2;0;0;0#1", width, height)
+	sixels := make([]byte, width)
+	for top := 0; top < height; top += 6 {
 		for x := range sixels {
-			sixels[x] += '?'
+			sixels[x] = '?'
+			for wire := range 6 {
+				sixels[x] += dots[(top+wire)/zoom*pictureWidth+x/zoom] << wire
+			}
 		}
 		if top > 0 {
 			fmt.Fprint(w, "-")
