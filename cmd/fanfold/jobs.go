@@ -25,9 +25,9 @@ type jobsFlags struct {
 func newJobsCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "jobs",
-		Short: "List, show, print again and check the archive's jobs",
-		Long: `List, show, print again and check the archive's jobs. All of these work while
-the service runs.
+		Short: "List, search, show, print again and check the archive's jobs",
+		Long: `List, search, show, print again and check the archive's jobs. All of these
+work while the service runs.
 
 A job is given by its id, by a part of that which no other job has, by the path
 of one of its files, or as "last".`,
@@ -40,6 +40,7 @@ of one of its files, or as "last".`,
 	cmd.MarkFlagsMutuallyExclusive("data", "config")
 	cmd.AddCommand(
 		newJobsListCommand(f),
+		newJobsSearchCommand(f),
 		newJobsShowCommand(f),
 		newJobsRerenderCommand(f),
 		newJobsVerifyCommand(f),

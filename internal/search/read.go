@@ -1,0 +1,179 @@
+package search
+
+import (
+	"cmp"
+	"context"
+	"database/sql"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/klauspost/compress/s2"
+
+	"github.com/fanfold-printer/fanfold/paper"
+	"github.com/fanfold-printer/fanfold/render/text"
+	"github.com/fanfold-printer/fanfold/spool/archive"
+)
+
+// batchBytes bounds the text in a transaction. A longer job takes several.
+const batchBytes = 1 << 20
+
+// An unread is a job whose text is wanted, and the part of it that is in hand.
+type unread struct {
+	key         key
+	id, edition string
+
+	opening string
+	pages   []page
+	whole   bool // no more pages follow
+}
+
+type page struct {
+	key  key
+	text string
+}
+
+// Read adds the text of every listed job that lacks it, newest first.
+func (x *Index) Read(ctx context.Context, skipped func(error)) error {
+	for {
+		jobs, err := x.unread(ctx)
+		if err != nil || len(jobs) == 0 {
+			return err
+		}
+		if err := x.read(ctx, jobs, skipped); err != nil {
+			return err
+		}
+	}
+}
+
+// unread returns the newest batch of jobs that lack their text.
+func (x *Index) unread(ctx context.Context) (jobs []unread, err error) {
+	var job unread
+	err = x.view(ctx, func(tx *sql.Tx) error {
+		return each(ctx, tx, `SELECT key, id, edition FROM jobs WHERE unread ORDER BY key LIMIT ?`, []any{batchJobs},
+			[]any{&job.key, &job.id, &job.edition}, func() { jobs = append(jobs, job) })
+	})
+	return jobs, err
+}
+
+func (x *Index) read(ctx context.Context, jobs []unread, skipped func(error)) error {
+	var batch []unread
+	var size int
+	var failure error // the index's, as against a job's
+	flush := func() {
+		failure = x.update(ctx, func(tx *sql.Tx) error { return storePages(ctx, tx, batch) })
+		batch, size = nil, 0
+	}
+	for _, job := range jobs {
+		next := job.key
+		err := x.pagesOf(ctx, job.id, func(text string) error {
+			if text != "" {
+				job.pages = append(job.pages, page{next, text})
+			}
+			if job.opening == "" && next.page() > 0 {
+				job.opening = openingOf(text)
+			}
+			if size += len(text); size >= batchBytes {
+				batch, job.pages = append(batch, job), nil
+				flush()
+			}
+			if next == job.key.end() {
+				return fmt.Errorf("only its first %d pages can be searched", lastPage)
+			}
+			next++
+			return failure
+		})
+		if stop := cmp.Or(failure, ctx.Err()); stop != nil {
+			return stop
+		} else if err != nil && !errors.Is(err, archive.ErrNotFound) {
+			skipped(fmt.Errorf("job %s: %w", job.id, err))
+		}
+		job.whole = true
+		batch = append(batch, job)
+	}
+	flush()
+	x.changed()
+	return failure
+}
+
+// pagesOf gives the job's label, and then the text of each page.
+func (x *Index) pagesOf(ctx context.Context, id string, page func(string) error) (err error) {
+	defer func() { // or one job could stop the service at every start
+		if fault := recover(); fault != nil {
+			err = fmt.Errorf("a fault in fanfold (%v); please report it, with the job's .prn", fault)
+		}
+	}()
+	record, err := x.archive.Get(id)
+	if err != nil {
+		return err
+	}
+	if err := page(label(record)); err != nil || record.Status != archive.Printed {
+		return err
+	}
+	job, file, err := x.archive.OpenJob(record)
+	if err != nil {
+		return nil // the scan tells of that, and tries again
+	}
+	defer file.Close()
+	_, err = job.Print(ctx, paper.SinkFunc(func(s *paper.Sheet) error { return page(strings.Join(text.Lines(s), "\n")) }))
+	return err
+}
+
+// label is what a job is called and who sent it, a line each. The id is left
+// out, or a search for 337 would find every job of that millisecond.
+func label(job *archive.Record) string {
+	names := []string{job.Name, job.Source.Name, job.Source.File, job.Source.User, job.Source.Host}
+	return strings.Join(slices.Compact(slices.DeleteFunc(names, func(s string) bool { return s == "" })), "\n")
+}
+
+// openingOf returns the first line that has a word, without the rules and boxes around it.
+func openingOf(page string) string {
+	const maxRunes = 72
+	for line := range strings.Lines(page) {
+		fields := slices.DeleteFunc(strings.Fields(line), func(field string) bool { return field != "&" && wordsOf(field) == nil })
+		if opening := []rune(archive.Plain(strings.Join(fields, " "))); len(opening) > maxRunes {
+			return string(opening[:maxRunes-1]) + "…"
+		} else if len(opening) > 1 {
+			return string(opening)
+		}
+	}
+	return ""
+}
+
+// storePages passes over a job that another reader has finished, or that has changed since it was printed.
+func storePages(ctx context.Context, tx *sql.Tx, jobs []unread) error {
+	addPage, err := tx.PrepareContext(ctx, `INSERT OR IGNORE INTO pages VALUES (?, ?)`)
+	if err != nil {
+		return err
+	}
+	addWords, err := tx.PrepareContext(ctx, `INSERT INTO words (rowid, text) VALUES (?, ?)`)
+	if err != nil {
+		return err
+	}
+	for _, job := range jobs {
+		wanted, err := affected(tx.ExecContext(ctx, `UPDATE jobs SET unread = ?, opening = ? WHERE key = ? AND edition = ? AND unread`,
+			!job.whole, job.opening, job.key, job.edition))
+		for _, p := range job.pages {
+			if err != nil || !wanted {
+				break
+			}
+			var added bool
+			if added, err = affected(addPage.ExecContext(ctx, p.key, s2.Encode(nil, []byte(p.text)))); added {
+				_, err = addWords.ExecContext(ctx, p.key, indexed(p.text))
+			}
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func affected(result sql.Result, err error) (bool, error) {
+	if err != nil {
+		return false, err
+	}
+	n, err := result.RowsAffected()
+	return n > 0, err
+}

@@ -1,0 +1,249 @@
+// Package search finds the archive's jobs by their words, printer and date.
+//
+// The index is one SQLite file with an FTS5 table, and it is only a cache.
+// [Index.Scan] lists what the archive holds, [Index.Read] prints each new job
+// to text, and a file that is missing or damaged is begun again. Any number of
+// processes may do all this at once. A [Keeper] does it for a running service.
+//
+// A search must not slow down as the archive grows, so nothing is ranked, counted
+// or sorted. Every row's key comes from its job's time, newest lowest. Each word
+// and each filter is then a stream of rising keys, and [Index.Find] walks the
+// streams side by side until it has a page of jobs that are in all of them.
+//
+// The text is cut into words here and not by SQLite, so a query reaches FTS5 as
+// nothing but quoted letters and digits, and the words that are marked in a line
+// are exactly those that found it.
+package search
+
+import (
+	"cmp"
+	"context"
+	"database/sql"
+	"errors"
+	"fmt"
+	"io/fs"
+	"net/url"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync"
+	"sync/atomic"
+
+	"modernc.org/sqlite"
+	sqlite3 "modernc.org/sqlite/lib"
+
+	"github.com/fanfold-printer/fanfold/spool/archive"
+)
+
+// fileName has the format's version, so that no release opens another's index.
+// Raise it with any change to the schema, the keys or the folding of words.
+const fileName = "search-1.db"
+
+const schema = `
+CREATE TABLE IF NOT EXISTS jobs (
+	key      INTEGER PRIMARY KEY,
+	id       TEXT NOT NULL UNIQUE,
+	printer  TEXT NOT NULL,
+	troubled INTEGER NOT NULL,
+	stamp    TEXT NOT NULL,    -- changes with the record's file
+	edition  TEXT NOT NULL,    -- changes with the job's text
+	unread   INTEGER NOT NULL, -- that text is not in pages yet
+	opening  TEXT NOT NULL
+);
+CREATE INDEX IF NOT EXISTS jobs_by_printer ON jobs (printer);
+CREATE INDEX IF NOT EXISTS troubled_jobs ON jobs (key) WHERE troubled;
+CREATE INDEX IF NOT EXISTS unread_jobs ON jobs (key) WHERE unread;
+
+-- A folder that has this time of change has been listed in full.
+CREATE TABLE IF NOT EXISTS days (day TEXT PRIMARY KEY, changed INTEGER NOT NULL) WITHOUT ROWID;
+
+CREATE TABLE IF NOT EXISTS pages (key INTEGER PRIMARY KEY, packed BLOB NOT NULL);
+CREATE VIRTUAL TABLE IF NOT EXISTS words USING fts5 (text, content='', contentless_delete=1, tokenize='ascii');
+`
+
+// options leave out WAL, which maps a file into memory: damage to that file
+// would kill the process, and the printers with it.
+const options = "mode=rw&_txlock=immediate&_busy_timeout=60000&_synchronous=NORMAL&_pragma=secure_delete(1)"
+
+// ErrDamaged says that the index was found damaged, and is now empty.
+var ErrDamaged = errors.New("the search index was damaged, and is being built again")
+
+// An Index is the search index of one archive. Its methods are safe for concurrent use.
+type Index struct {
+	archive *archive.Archive
+	path    string
+
+	// changed is called when a search may have new results, and opened when the
+	// file has been replaced. Neither may use the index.
+	changed, opened func()
+
+	// mu saves this process's readers and writers from polling SQLite's lock.
+	mu       sync.RWMutex
+	db       *sql.DB     // nil until it is needed
+	file     fs.FileInfo // of what db has open
+	openings atomic.Int64
+}
+
+// Folder returns where a data folder keeps its index.
+func Folder(data string) string { return filepath.Join(data, "state") }
+
+// New returns the index of an archive that is kept in a folder. It touches nothing yet.
+func New(a *archive.Archive, folder string) *Index {
+	return &Index{archive: a, path: filepath.Join(folder, fileName), changed: func() {}, opened: func() {}}
+}
+
+// Close closes the file.
+func (x *Index) Close() {
+	x.mu.Lock()
+	defer x.mu.Unlock()
+	x.close()
+}
+
+func (x *Index) close() {
+	if x.db != nil {
+		_ = x.db.Close() // every change is committed already
+		x.db = nil
+	}
+}
+
+// current reports whether the open file is still the one at the index's path.
+func (x *Index) current() bool {
+	info, err := os.Stat(x.path)
+	return x.db != nil && err == nil && os.SameFile(info, x.file)
+}
+
+// Open makes sure that the file is there and can be written. The other methods do so too.
+func (x *Index) Open(ctx context.Context) error {
+	x.mu.Lock()
+	defer x.mu.Unlock()
+	if x.current() {
+		return nil
+	}
+	err := x.open(ctx)
+	// One that isn't ours to write was left by "sudo fanfold jobs search".
+	if ctx.Err() == nil && (damaged(err) || errors.Is(err, fs.ErrPermission)) {
+		x.discard()
+		err = x.open(ctx)
+	}
+	if err != nil {
+		x.close()
+		return fmt.Errorf("cannot open the search index %s: %w", x.path, err)
+	}
+	x.openings.Add(1)
+	x.opened()
+	return nil
+}
+
+func (x *Index) open(ctx context.Context) error {
+	x.close()
+	path, err := filepath.Abs(x.path)
+	if err != nil {
+		return err
+	}
+	if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
+		return err
+	}
+	// The index has the text of every job, and SQLite would let anyone read it.
+	f, err := os.OpenFile(path, os.O_RDWR|os.O_CREATE, 0o600)
+	if err != nil {
+		return err
+	}
+	x.file, err = f.Stat()
+	if err = cmp.Or(err, f.Close()); err != nil {
+		return err
+	}
+	name := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/"), RawQuery: options}
+	if x.db, err = sql.Open("sqlite", name.String()); err != nil {
+		return err
+	}
+	x.db.SetMaxOpenConns(4)
+	return transact(ctx, x.db, false, func(tx *sql.Tx) error {
+		_, err := tx.ExecContext(ctx, schema)
+		return err
+	})
+}
+
+func (x *Index) discard() {
+	x.close()
+	_ = os.Remove(x.path + "-journal")
+	_ = os.Remove(x.path) // if it stays, opening it says why
+}
+
+func (x *Index) view(ctx context.Context, work func(*sql.Tx) error) error {
+	return x.use(ctx, x.mu.RLocker(), true, work)
+}
+
+func (x *Index) update(ctx context.Context, work func(*sql.Tx) error) error {
+	return x.use(ctx, &x.mu, false, work)
+}
+
+// use runs one transaction. It is the one place where loss and damage are met.
+func (x *Index) use(ctx context.Context, lock sync.Locker, readOnly bool, work func(*sql.Tx) error) error {
+	for lock.Lock(); !x.current(); lock.Lock() {
+		lock.Unlock()
+		if err := x.Open(ctx); err != nil {
+			return err
+		}
+	}
+	db := x.db
+	err := transact(ctx, db, readOnly, work)
+	lock.Unlock()
+	switch {
+	case err == nil:
+		return nil
+	case ctx.Err() != nil:
+		return ctx.Err()
+	case !damaged(err):
+		return fmt.Errorf("the search index %s: %w", x.path, err)
+	}
+	x.mu.Lock()
+	defer x.mu.Unlock()
+	if x.db == db && x.current() { // else someone has seen to it
+		x.discard()
+	}
+	return fmt.Errorf("%w (%w)", ErrDamaged, err)
+}
+
+func transact(ctx context.Context, db *sql.DB, readOnly bool, work func(*sql.Tx) error) error {
+	// Were ctx to end the transaction, it would be rolled back after we had let go of the lock.
+	tx, err := db.BeginTx(context.WithoutCancel(ctx), &sql.TxOptions{ReadOnly: readOnly})
+	if err != nil {
+		return err
+	}
+	if err := work(tx); err != nil {
+		_ = tx.Rollback()
+		return err
+	}
+	return tx.Commit()
+}
+
+// errInconsistent is damage that SQLite can't see.
+var errInconsistent = errors.New("its tables disagree")
+
+// damaged tells a fault of the file from one of the disk or of a lock. Our
+// statements are fixed and sound, so a plain error is the file's too.
+func damaged(err error) bool {
+	if failure, ok := errors.AsType[*sqlite.Error](err); ok {
+		switch failure.Code() & 0xff {
+		case sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB, sqlite3.SQLITE_ERROR, sqlite3.SQLITE_CONSTRAINT, sqlite3.SQLITE_READONLY:
+			return true
+		}
+	}
+	return errors.Is(err, errInconsistent)
+}
+
+// each runs a query, and calls row after it has scanned each result into fields.
+func each(ctx context.Context, tx *sql.Tx, query string, args, fields []any, row func()) error {
+	rows, err := tx.QueryContext(ctx, query, args...)
+	if err != nil {
+		return err
+	}
+	defer rows.Close()
+	for rows.Next() {
+		if err := rows.Scan(fields...); err != nil {
+			return fmt.Errorf("%w: %w", errInconsistent, err)
+		}
+		row()
+	}
+	return rows.Err()
+}
