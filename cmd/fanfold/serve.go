@@ -42,6 +42,9 @@ Ctrl-C finishes what is in hand.`,
 
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		c, err := flags.Resolve()
+		if err == nil {
+			err = console.resolve()
+		}
 		if err != nil {
 			return usageError{err}
 		}
@@ -55,7 +58,7 @@ Ctrl-C finishes what is in hand.`,
 		if err != nil {
 			return err
 		}
-		stopConsole, err := console.start(service, c.Log)
+		stopConsole, err := console.start(ctx, service, c.Log)
 		if err != nil {
 			_ = service.Close()
 			return err

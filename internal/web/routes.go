@@ -1,0 +1,69 @@
+package web
+
+import (
+	"net/http"
+	"net/url"
+)
+
+// A handler leaves any error that it returns for the router to report.
+type handler func(http.ResponseWriter, *http.Request) error
+
+// routes are promised: docs/console.md lists each, and a test holds the two together.
+func (c *Console) routes() map[string]handler {
+	return map[string]handler{
+		"GET /{$}":                 c.printersPage,
+		"GET /jobs":                c.jobsPage,
+		"GET /jobs/{id}":           c.jobPage,
+		"GET /jobs/{id}/inspect":   c.inspectPage,
+		"GET /jobs/{id}/rerender":  c.rerenderPage,
+		"POST /jobs/{id}/rerender": c.rerenderForm,
+
+		"POST /api/jobs":                  c.submit,
+		"GET /api/jobs":                   c.listJobs,
+		"GET /api/jobs/{id}":              c.showJob,
+		"GET /api/jobs/{id}/pdf":          c.downloadPDF,
+		"GET /api/jobs/{id}/prn":          c.downloadPRN,
+		"GET /api/jobs/{id}/txt":          c.downloadText,
+		"GET /api/jobs/{id}/zip":          c.downloadPages,
+		"GET /api/jobs/{id}/inspect":      c.downloadListing,
+		"GET /api/jobs/{id}/pages/{page}": c.pagePicture,
+		"POST /api/jobs/{id}/rerender":    c.rerenderJob,
+
+		"GET /api/printers":                          c.listPrinters,
+		"GET /api/printers/{name}":                   c.showPrinter,
+		"GET /api/printers/{name}/sheet.png":         c.sheetPicture,
+		"POST /api/printers/{name}/buttons/{button}": c.pressButton,
+		"PUT /api/printers/{name}/faults/{fault}":    c.setFault,
+		"DELETE /api/printers/{name}/faults/{fault}": c.setFault,
+
+		"GET /api/events": c.streamEvents,
+		"GET /healthz":    c.health,
+		"GET /metrics":    c.metrics,
+	}
+}
+
+func (c *Console) router() http.Handler {
+	mux := http.NewServeMux()
+	add := func(pattern string, h handler) {
+		mux.HandleFunc(pattern, func(w http.ResponseWriter, r *http.Request) {
+			// URL.Query drops what it can't read, and a filter would be lost in silence.
+			_, err := url.ParseQuery(r.URL.RawQuery)
+			if err != nil {
+				err = refuse(http.StatusBadRequest, "the query has a fault (%v); percent-encode its values", err)
+			} else {
+				err = h(w, r)
+			}
+			if err != nil {
+				c.fail(w, r, err, true)
+			}
+		})
+	}
+	for pattern, h := range c.routes() {
+		add(pattern, h)
+	}
+	add("GET /static/{file}", serveStatic)
+	add("GET /", func(_ http.ResponseWriter, r *http.Request) error {
+		return refuse(http.StatusNotFound, "there is nothing to get at %s", r.URL.Path)
+	})
+	return mux
+}
