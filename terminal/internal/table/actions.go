@@ -108,10 +108,10 @@ func choose[T any](c *call, choices map[string]T) T {
 
 func (c *call) onOrOff() bool { return choose(c, map[string]bool{"on": true, "off": false}) }
 
-func (c *call) number(least, most int) int {
+func (c *call) number(most int) int {
 	n, err := strconv.Atoi(c.next())
-	if err != nil || n < least || n > most {
-		c.failf("needs a number from %d to %d", least, most)
+	if err != nil || n < 1 || n > most {
+		c.failf("needs a number from 1 to %d", most)
 	}
 	return n
 }

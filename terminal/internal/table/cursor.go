@@ -41,7 +41,7 @@ func counted(do func(*screen.Screen, int)) compiler {
 		}
 		n := 1
 		if len(c.words) > 0 {
-			n = c.number(1, screen.MaxCols)
+			n = c.number(screen.MaxCols)
 		}
 		return func(m *machine) { do(m.Screen, n) }
 	}

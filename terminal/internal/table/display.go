@@ -25,7 +25,7 @@ func displayActions() map[string]compiler {
 func resize(do func(*screen.Screen, int)) compiler {
 	return func(c *call) action {
 		c.needSequence() // the setting is "size"
-		n := c.number(1, screen.MaxCols)
+		n := c.number(screen.MaxCols)
 		return func(m *machine) { do(m.Screen, n) }
 	}
 }
@@ -67,7 +67,7 @@ func label(c *call) action {
 }
 
 func lamp(c *call) action {
-	n, on := c.number(1, 4), c.onOrOff()
+	n, on := c.number(4), c.onOrOff()
 	return func(m *machine) { m.LEDs[n-1] = on }
 }
 

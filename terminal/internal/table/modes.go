@@ -21,7 +21,7 @@ func modeActions() map[string]compiler {
 }
 
 func size(c *call) action {
-	rows, cols := c.number(1, screen.MaxRows), c.number(1, screen.MaxCols)
+	rows, cols := c.number(screen.MaxRows), c.number(screen.MaxCols)
 	if c.pattern == nil {
 		c.program.rows, c.program.cols = rows, cols
 	}
