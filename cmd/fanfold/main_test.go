@@ -22,7 +22,7 @@ func TestScripts(t *testing.T) {
 			env.Setenv("GORACE", "atexit_sleep_ms=0")
 			return nil
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": scriptStatus, "put": scriptPut},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": scriptStatus, "put": scriptPut, "await": scriptAwait},
 	})
 }
 
