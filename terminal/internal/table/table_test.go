@@ -137,6 +137,15 @@ func TestActionErrorsNameTheLine(t *testing.T) {
 		{"size 24 800", "size needs a number from 1 to 255"},
 		{"reset", "reset is not a setting"},
 		{`glyphs "ab" "─"`, "glyphs needs two strings"},
+		{"ESC A -> if ready then home", "if needs one of: answerback, protect"},
+		{"switch ready maybe", "switch needs one of: flip, off, on"},
+		{"code-page ebcdic", "code-page needs one of: ascii, cp1250"},
+		{"set AB ascii", "set needs bytes"},
+		{"key-code Up..Down +", "key-code needs keys and their bytes"},
+		{"key-banks Meta", "key-banks needs modifiers"},
+		{"ESC A -> fill rectangle spaces", "fill needs <row>"},
+		{"ESC A -> report <line+32>", "report doesn't know <line+32>"},
+		{`ESC A -> report-printer "OK"`, "report-printer needs two answers"},
 		{"key Upp ^K", `there is no key "Upp"`},
 	} {
 		if _, err := written(c[0]); err == nil || !strings.HasPrefix(err.Error(), "t.profile:2: "+c[1]) {
@@ -197,6 +206,10 @@ func FuzzProfile(f *testing.F) {
 	f.Add("extends wy50\nESC <n:dec> v <text:text=n> -> print-text then up", "\x1b2vab\x1bG4x\x1bH:\x18a\x14")
 	f.Add("extends vt100\nkey F1..F2 ^A @..A\n~ <row:bcd> <col%80> -> move then field ~blink", "~12\x1b[2Jx")
 	f.Add("size 2 3\nglyphs \"a\" \"─\"\n^A <n-9> -> glyph then style bits bold - dim\n^B -> reset", "\x01a\x02abcdefgh")
+	f.Add("size 3 9\n^A <row> <col> <n> -> fill rectangle character then box then mode protect on then next-field\n"+
+		"^B <n> -> switch s flip then if s then style-list none protected+dim then report <row:dec3+1> <page+48>\n"+
+		"key-code F1..F2 @\nset A pc\n^C <key> <n> <text:quoted> -> define-key then label then primary-set then monitor ^D",
+		"ab\x02\x01c\x01\x02\x05x\x03@A/k/\x01\x04z")
 	f.Fuzz(func(t *testing.T, body, stream string) {
 		model, err := written(body)
 		if err != nil {

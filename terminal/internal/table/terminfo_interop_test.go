@@ -99,9 +99,10 @@ func TestInteropAllOfTerminfoIsUnderstood(t *testing.T) {
 			}
 		}
 		// Entries number function keys from 0 or from 1, so any key will do;
-		// and from kf4 on, some mean keys of the keypad.
+		// and from kf4 on, some mean keys of the keypad. An emulation that
+		// goes by another terminal's entry has function keys of its own.
 		for _, name := range []string{"kf2", "kf3"} {
-			if want := sent[name]; want != "" && !slices.Contains(keys, want) {
+			if want := sent[name]; want != "" && model.Name == model.Terminfo && !slices.Contains(keys, want) {
 				t.Errorf("%s: no function key sends %s, %q", model.Name, name, want)
 			}
 		}

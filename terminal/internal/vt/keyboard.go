@@ -20,11 +20,6 @@ var editingKeys = [...]key.Code{key.Home, key.Insert, key.Delete, key.End, key.P
 
 // Key returns what a key sends. docs/terminal.md has the map from a PC keyboard.
 func (d *Dialect) Key(e key.Event) string {
-	if d.variant.Key != nil {
-		if sent, ok := d.variant.Key(d, e); ok {
-			return sent
-		}
-	}
 	switch c := e.Code; {
 	case c.Function() > 0:
 		return d.functionKey(c.Function(), e.Mod)

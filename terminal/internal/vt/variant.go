@@ -6,7 +6,6 @@ import (
 	"github.com/fanfold-printer/fanfold/internal/charset"
 	"github.com/fanfold-printer/fanfold/terminal/internal/device"
 	"github.com/fanfold-printer/fanfold/terminal/internal/port"
-	"github.com/fanfold-printer/fanfold/terminal/key"
 )
 
 // Feature is a set of groups of commands. A command that needs none is one of the VT100's.
@@ -67,9 +66,6 @@ type Variant struct {
 
 	// Extend, if set, makes each terminal's Own.
 	Extend func() Extension
-
-	// Key, if set, is asked before DEC's keyboard.
-	Key func(*Dialect, key.Event) (sent string, ok bool)
 
 	once  sync.Once
 	table table

@@ -76,6 +76,7 @@ terminal pcterm-theos AXEL AX3000, PCTERM for THEOS
   ESC ) -> style +protected then mode protect off
   ESC ( -> style -protected then if form then mode protect on
   ESC * -> switch form off then mode protect off then style -protected then fill screen nulls then home
+  ESC , -> switch form off then mode protect off then style -protected then fill screen protected then home
   ESC + -> switch form off then mode protect off then style -protected then fill screen spaces then home
 
 terminal pcterm-os2 AXEL AX3000, PCTERM for OS/2 POLYMOD2
