@@ -92,7 +92,7 @@ func TestBannersAndTrailers(t *testing.T) {
 		},
 		{
 			"pages counted in lines", PrinterConfig{Banner: `START`},
-			[]string{"START 1" + strings.Repeat("\r\n", 66), "START 2\r\n"}, []string{"", ""},
+			[]string{"START 1" + strings.Repeat("\r\n", 66), "START 2" + strings.Repeat("\r\n", 66) + "\f", "START 3"}, []string{"", "", ""},
 		},
 		{
 			"UTF-16", PrinterConfig{Banner: `JOB`, JobName: `JOB \d`},

@@ -75,6 +75,9 @@ func (b *batch) divide() error {
 		settings := keepWideEncoding(tail.Settings, outcome.Findings)
 		for _, cut := range finder.cuts {
 			job := b.Tail()
+			if !isWide(settings.Encoding) {
+				cut.at = pastFormFeed(stream, cut.at)
+			}
 			job.To = tail.From + stream.Received(cut.at)
 			state, _ := b.stateAfter(job)
 			if err := b.Cut(journal.Cut{At: job.To, By: cut.by, Settings: settings, State: state}); err != nil {
@@ -88,10 +91,22 @@ func (b *batch) divide() error {
 	}
 }
 
+// pastFormFeed moves a cut past a form feed that follows a full page. The paper
+// had already left, but the form feed is that page's.
+func pastFormFeed(stream io.ReaderAt, at int64) int64 {
+	var next [1]byte
+	if _, _ = stream.ReadAt(next[:], at); next[0]&0x7F == '\f' {
+		return at + 1
+	}
+	return at
+}
+
+func isWide(e la50.Encoding) bool { return e == la50.UTF16LE || e == la50.UTF16BE }
+
 // keepWideEncoding passes UTF-16 on to the later jobs, which have no byte-order mark of their own.
 func keepWideEncoding(settings press.Settings, findings []la50.Finding) press.Settings {
 	for _, f := range findings {
-		if e := la50.Encoding(f.Value); f.Setting == "encoding" && (e == la50.UTF16LE || e == la50.UTF16BE) {
+		if e := la50.Encoding(f.Value); f.Setting == "encoding" && isWide(e) {
 			settings.Encoding = e
 		}
 	}

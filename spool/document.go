@@ -181,12 +181,13 @@ func (d *document) Seal(closing intake.Closing) error {
 
 func (d *document) File() string {
 	b := d.batch
-	if !b.Sealed() && b.Size() == 0 {
+	switch {
+	case !b.Sealed() && b.Size() == 0:
 		b.release()
-	} else if !b.Sealed() && d.check(b.Seal(journal.Seal{By: archive.Broken})) != nil {
+	case !b.Sealed() && d.check(b.Seal(journal.Seal{By: archive.Broken})) != nil:
 		b.Close() // the next sweep of the journal finds it
 		b.forget()
-	} else {
+	default:
 		b.handOver()
 	}
 	return b.Header.ID

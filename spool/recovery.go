@@ -55,11 +55,12 @@ func (s *Service) adopt(wanted func(*journal.Header) bool) error {
 func (s *Service) recoverOrphans(ctx context.Context) bool {
 	for len(s.orphans) > 0 {
 		b := s.orphans[0]
-		if b.willBeTakenAgain() {
+		switch {
+		case b.willBeTakenAgain():
 			b.release()
-		} else if s.persist(ctx, b.settle) {
+		case s.persist(ctx, b.settle):
 			b.handOver()
-		} else {
+		default:
 			return false
 		}
 		s.orphans = s.orphans[1:]

@@ -153,7 +153,8 @@ func (r *rig) awaitJobs(n int) []filed {
 	r.t.Helper()
 	await(r.t, "the jobs to be filed", func() bool {
 		count := 0
-		for range r.archive.IDs() {
+		for _, err := range r.archive.IDs() {
+			must(r.t, err)
 			count++
 		}
 		return count >= n

@@ -45,7 +45,8 @@ func (a *Archive) Add(r *Record, received *io.SectionReader, mode fs.FileMode) e
 	pdf, err := r.print(context.Background(), received, paths.PDF, "", mode)
 	if err != nil {
 		return err
-	} else if pdf != nil {
+	}
+	if pdf != nil {
 		defer pdf.Discard()
 		drafts = append(drafts, pdf)
 	} else {

@@ -110,7 +110,7 @@ func (w *Watcher) Run(ctx context.Context) {
 			hastened = false
 			continue
 		case <-events:
-		case <-overflows:
+		case <-overflows: //nolint:errcheck // the listing makes up for whatever was lost
 		}
 		if !hastened {
 			timer.Reset(shortestPause)

@@ -79,7 +79,8 @@ func diagnose(sample []byte, damaged, baud int) string {
 
 // rareControl reports whether b is a control character that printouts hardly use.
 func rareControl(b byte) bool {
-	return b&0x7F < 0x20 && !strings.Contains("\x00\a\b\t\n\v\f\r\x0e\x0f\x11\x13\x1b", string(rune(b)))
+	const usual = "\x00\a\b\t\n\v\f\r\x0e\x0f\x11\x13\x1b"
+	return b&0x7F < 0x20 && strings.IndexByte(usual, b) < 0
 }
 
 // mostlyUTF8 allows for a character cut at each end of the sample.

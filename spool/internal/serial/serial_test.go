@@ -113,10 +113,10 @@ func TestMarksAreDecodedHoweverCut(t *testing.T) {
 
 const prose = "Directory DUA0:[SMITH]\r\n\r\nLOGIN.COM;3    2  14-MAR-1985 09:15\r\nTotal of 1 file, 2 blocks.\r\n\f"
 
-// misheard is what an 8N1 receiver makes of text that was sent at ratio times its rate.
-func misheard(text string, ratio float64) []byte {
+// misheard is what an 8N1 receiver makes of prose that was sent at ratio times its rate.
+func misheard(ratio float64) []byte {
 	var wire string
-	for _, c := range []byte(strings.Repeat(text, 8)) {
+	for _, c := range []byte(strings.Repeat(prose, 8)) {
 		wire += "0" + frame(&serial.Mode{DataBits: 8}, c)
 	}
 	var heard []byte
@@ -148,16 +148,16 @@ func TestHints(t *testing.T) {
 		hint  string
 	}{
 		{"text", intake.Chunk{Data: []byte(prose + strings.Repeat("\x00", 500))}, ""},
-		{"the right rate", intake.Chunk{Data: misheard(prose, 1)}, ""},
+		{"the right rate", intake.Chunk{Data: misheard(1)}, ""},
 		{"Cyrillic in UTF-8", intake.Chunk{Data: []byte(strings.Repeat("Счёт на оплату ", 9))}, ""},
 		{"Latin-1", intake.Chunk{Data: []byte(strings.Repeat("Gr\xfc\xdfe aus K\xf6ln, ch\xe8re amie\r\n", 9))}, ""},
 		{"DOS boxes", intake.Chunk{Data: []byte("\xc9" + strings.Repeat("\xcd", 78) + "\xbb")}, ""},
 		{"a rule of DOS boxes", intake.Chunk{Data: bytes.Repeat([]byte{0xC4}, 80)}, ""},
 		{"graphics", intake.Chunk{Data: []byte("\x1bPq" + strings.Repeat("!12~@?-", 20))}, ""},
-		{"twice our rate", intake.Chunk{Data: misheard(prose, 2)}, "--baud"},
-		{"four times our rate", intake.Chunk{Data: misheard(prose, 4)}, "--baud"},
-		{"half our rate", intake.Chunk{Data: misheard(prose, 0.5)}, "--baud"},
-		{"a quarter of our rate", intake.Chunk{Data: misheard(prose, 0.25)}, "--baud"},
+		{"twice our rate", intake.Chunk{Data: misheard(2)}, "--baud"},
+		{"four times our rate", intake.Chunk{Data: misheard(4)}, "--baud"},
+		{"half our rate", intake.Chunk{Data: misheard(0.5)}, "--baud"},
+		{"a quarter of our rate", intake.Chunk{Data: misheard(0.25)}, "--baud"},
 		{"even", intake.Chunk{Data: withEighthBit(bits.OnesCount8)}, "--parity even"},
 		{"odd", intake.Chunk{Data: withEighthBit(func(c byte) int { return bits.OnesCount8(c) + 1 })}, "--parity odd"},
 		{"mark", intake.Chunk{Data: withEighthBit(func(byte) int { return 1 })}, "--parity mark"},
