@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"fmt"
 	"io"
+	"strconv"
 
 	"github.com/fanfold-printer/fanfold/internal/charset"
 	"github.com/fanfold-printer/fanfold/la50/internal/sniff"
@@ -82,17 +83,23 @@ func (d *Detection) setEncoding(e Encoding, why string) {
 func (d *Detection) detectFraming(survey *sniff.Survey) []byte {
 	c := &d.Config
 	order, marked := survey.UTF16()
-	parity := survey.Parity()
+	parity, sure := survey.Parity()
 	switch open := c.Encoding == AutoEncoding; {
 	case c.DataBits == SevenBits:
 		if open {
 			c.Encoding = DEC
 		}
-	case open && survey.IsUTF8() && order == nil:
+	case open && survey.IsUTF8() && order == nil && (parity == "" || survey.Strays == 0):
 		d.setEncoding(UTF8, "its bytes above 0x7F are UTF-8")
 	case open && parity != "" && order == nil:
 		c.DataBits, c.Encoding = SevenBits, DEC
 		d.find("data-bits", "7", "the eighth bit of its characters is "+parity+" parity")
+		if !sure {
+			name, _ := survey.CodePage()
+			d.doubt("unsure-encoding", survey.FirstHigh, fmt.Sprintf(
+				"the eighth bit was read as %s parity (first set at byte %d); if it makes accents, use --encoding %s",
+				parity, survey.FirstHigh, name))
+		}
 	case order != nil && (open || marked && c.Encoding == UTF16LE):
 		e, why := UTF16LE, "every other byte is zero"
 		if order == binary.ByteOrder(binary.BigEndian) {
@@ -127,25 +134,37 @@ func (d *Detection) detectCodePage(survey *sniff.Survey, hasC1, ownSet bool) {
 		d.setEncoding(Encoding(name), fmt.Sprintf("its bytes above 0x7F (first at byte %d) read best so", survey.FirstHigh))
 		if doubt != nil {
 			d.doubt("unsure-encoding", survey.FirstHigh, fmt.Sprintf(
-				"read as %s, where 0x%02X is %q (first accent at byte %d); if that should be %q, use --encoding %s",
-				name, doubt.Code, doubt.Best, survey.FirstHigh, doubt.Second, doubt.Name))
+				"read as %s, where 0x%02X is %s (first accent at byte %d); if that should be %s, use --encoding %s",
+				name, doubt.Code, nameRune(doubt.Best), survey.FirstHigh, nameRune(doubt.Second), doubt.Name))
 		}
 	}
+}
+
+// nameRune names one side of a [sniff.Doubt].
+func nameRune(r rune) string {
+	switch r {
+	case 0:
+		return "padding"
+	case noBreakSpace:
+		return "a no-break space"
+	}
+	return strconv.QuoteRune(r)
 }
 
 // detectLineEnds tells a file whose lines end in CR alone from one that
 // overprints. Pictures made by overprinting have up to a dozen passes a line.
 func (d *Detection) detectLineEnds(survey *sniff.Survey, text *sniff.Text) {
 	const mostPasses = 16
-	feeds, overstrikes, clashes := text.Returns()
-	returns := overstrikes + clashes
+	n := text.Returns()
+	returns := n.Overstrikes + n.Beside + n.Clashes
 	switch {
-	case feeds == 0 && (clashes > 0 || overstrikes > 3), feeds > 0 && returns >= mostPasses*feeds,
+	case n.Feeds == 0 && (n.Clashes+n.Beside > 0 || n.Overstrikes > 3), n.Feeds > 0 && returns >= mostPasses*n.Feeds,
+		survey.LFs == 1 && text.EndsInLF() && n.Clashes > 1, // an editor or a spooler added it
 		text.Blank() && survey.LFs == 0 && survey.CRs > mostPasses:
 		d.Config.LineEnds = CRLineEnds
 		d.find("line-ends", "cr", "its lines end in CR with no LF")
 		return
-	case feeds == 0 && overstrikes > 0, clashes > feeds:
+	case n.Feeds == 0 && n.Overstrikes > 0, n.Clashes > n.Feeds:
 		d.doubt("unsure-line-ends", 0, "CR with no LF was read as overprinting; if it ends lines, use --line-ends cr")
 	}
 	d.Config.LineEnds = LFLineEnds

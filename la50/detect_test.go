@@ -134,14 +134,18 @@ func TestDoubtNamesTheOtherFlag(t *testing.T) {
 	for stream, flag := range map[string]string{
 		"voil\x85\n":                    "--encoding cp1252",
 		"Total\r_____":                  "--line-ends cr",
-		"one\rtwo\rsix\r\n":             "--line-ends cr",
+		"1TITLE\n0A\n0B\n":              "--carriage-control asa",
+		"Bl\xA0tt\n":                    "--encoding cp437",
+		"a\xFFb":                        "is padding",
+		"one\rtwo\rsix\r\nten":          "--line-ends cr",
 		"1 TITLE\n A = 1\n0B = 2\n C\n": "--carriage-control asa",
 	} {
 		if w := detect(t, stream).Warnings; len(w) != 1 || !strings.Contains(w[0].Message, flag) {
 			t.Errorf("%q: got %v, want a word of %s", stream, w, flag)
 		}
 	}
-	for _, stream := range []string{" 8 a\n 9 b\n10 c\n11 d\n", "  indented\n  text\n  here\n", "Total\r_____\r\n", "ab\r\x1bPq-\x1b\\cd\r\x1bKef\n"} {
+	for _, stream := range []string{" 8 a\n 9 b\n10 c\n11 d\n", "  indented\n  text\n  here\n", "Total\r_____\r\n", "a\r  b\r    c\r\n",
+		"ab\r\x1bPq-\x1b\\cd\r\x1bKef\n"} {
 		if w := detect(t, stream).Warnings; len(w) != 0 {
 			t.Errorf("%q: %v", stream, w)
 		}
@@ -164,6 +168,13 @@ func TestForeignFormats(t *testing.T) {
 		"\x89PNG\r\n\x1a\n":                                              "binary data (a PNG image)",
 		string(noise):                                                    "binary data",
 
+		string(noise[:1000]) + strings.Repeat("a message\x00", 3000):         "binary data",
+		"P4\n64 9\n" + strings.Repeat("\x00\x00\x00\xFF\xF0\x00\x00\x00", 9): "binary data",
+		"notes.txt" + strings.Repeat("\x00", 248) + "ustar\x0000":            "binary data (a tar archive)",
+		"\x1b(G\x01\x00\x01": "ESC/P",
+		"\uFEFF%!PS\n":       "PostScript",
+
+		strings.Repeat("caf\xE9\x00\x00\r\n", 20): "",
 		"%!important\n": "", "about %PDF- files": "", "\x1bEline\x1b(Btwo\x1b*<": "", "text\x1bPpS(E)\x1b\\": "",
 		"\x01\x02header\x03\x04\r\n": "", "P[1] = V[2] + C[3]": "",
 	} {
@@ -194,5 +205,42 @@ func TestEncodingNames(t *testing.T) {
 	}
 	if err := new(Encoding).UnmarshalText([]byte("ebcdic")); err == nil || !strings.Contains(err.Error(), "cp437") {
 		t.Errorf("ebcdic: %v", err)
+	}
+}
+
+// Each text must be read right and with no warning, in each code page named for it.
+func TestCodePagesOfOtherLanguages(t *testing.T) {
+	central := []encoding.Encoding{charmap.Windows1250, charmap.ISO8859_2, charmap.CodePage852}
+	for text, pages := range map[string][]encoding.Encoding{
+		"Faktura za usługi: ilość, wartość, należność główna, część":    central,
+		"Přehled zboží: množství, částka, měsíční účet, příští středa":  central,
+		"Számla összege, fizetési határidő, vevő, műszaki előírás, idő": central,
+		"Отчет о движении товаров на складе за первый квартал":          {charmap.Windows1251, charmap.CodePage866, charmap.KOI8R},
+		"СПИСОК СОТРУДНИКОВ ОТДЕЛА КАДРОВ":                              {charmap.Windows1251, charmap.CodePage866, charmap.KOI8R},
+		"Seleção de operações: não há comissão, informações, São João":  {charmap.CodePage860, charmap.CodePage850, charmap.ISO8859_1},
+		"Le cœur de l'œuvre coûte 12 €, déjà réglés, et sa sœur 15 €":   {charmap.ISO8859_15, charmap.Windows1252},
+		"Größe, Gebühr, Rückgabe, Änderung, März, für, spätestens, Öl":  {charmap.Macintosh},
+		"Das Feld »Name« fehlt, das Feld »Ort« auch":                    {charmap.CodePage437, charmap.ISO8859_1},
+		"R = 10 kΩ, C = 22 µF at 25°C":                                  {charmap.CodePage437},
+	} {
+		for _, page := range pages {
+			if got, want := printDetected(t, encode(t, page, text)), []string{`text 1 0 0 "` + text + `"`}; !slices.Equal(got, want) {
+				t.Errorf("%v: got %q, want %q", page, got, want)
+			}
+		}
+	}
+}
+
+func TestParityThatIsNearlyUTF8(t *testing.T) {
+	stream := withParity("C1E2I4L7O8\r\n", func(n int) int { return n % 2 })
+	if got, want := printDetected(t, stream), []string{`text 1 0 0 "C1E2I4L7O8"`}; !slices.Equal(got, want) {
+		t.Errorf("% X: got %q", stream, got)
+	}
+}
+
+func TestAnLFAfterLinesThatEndInCR(t *testing.T) {
+	want := []string{`text 1 0 0 "one"`, `text 1 0 1/6 "two"`, `text 1 0 1/3 "six"`}
+	if got := printDetected(t, "one\rtwo\rsix\n"); !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
 	}
 }

@@ -1,6 +1,7 @@
 package sniff
 
 import (
+	"math"
 	"slices"
 	"strings"
 	"unicode"
@@ -11,8 +12,24 @@ import (
 // DEC is the name of the reading that is DEC's Multinational set.
 const DEC = "dec"
 
-// candidates are the readings that are tried. A tie goes to the first.
-var candidates = []string{DEC, "latin1", "cp1252", "cp437", "cp850"}
+// Scores are in tenths of the points that one sample earns.
+const (
+	point = 10
+
+	// clearLead is how far a reading must be ahead of another to leave no doubt.
+	clearLead = 2 * point
+)
+
+// candidates are the readings that are tried. The rarer a code page, the more
+// it must earn before it is believed. A tie goes to the first.
+var candidates = []struct {
+	name     string
+	handicap int
+}{
+	{DEC, 0}, {"latin1", 0}, {"cp1252", 0}, {"cp437", 5}, {"cp850", 10},
+	{"latin9", 25}, {"cp858", 30}, {"cp865", 30}, {"cp860", 30}, {"cp863", 45}, {"macroman", 40},
+	{"cp1250", 10}, {"latin2", 10}, {"cp852", 15}, {"cp1251", 15}, {"cp866", 15}, {"koi8-r", 15},
+}
 
 // A reading is a code page, and how much sense it makes of a stream.
 type reading struct {
@@ -22,7 +39,7 @@ type reading struct {
 }
 
 // A Doubt is a second reading that makes nearly as much sense as the best, with
-// a byte on which the two differ.
+// a byte on which the two differ. A byte that is read as padding has the rune 0.
 type Doubt struct {
 	Name         string
 	Code         byte
@@ -32,40 +49,69 @@ type Doubt struct {
 // CodePage returns the best reading of the bytes above 0x7F, and any doubt about it.
 func (s *Survey) CodePage() (string, *Doubt) {
 	readings := make([]reading, len(candidates))
-	for i, name := range candidates {
-		r := reading{name: name, page: loadPage(name)}
-		for j := range s.samples {
-			r.score += sense(r.page, &s.samples[j])
-		}
-		readings[i] = r
+	for i, c := range candidates {
+		page := loadPage(c.name)
+		readings[i] = reading{c.name, page, s.score(page) - c.handicap}
 	}
 	slices.SortStableFunc(readings, func(a, b reading) int { return b.score - a.score })
 	best := readings[0]
 	for _, second := range readings[1:] {
-		if doubt := s.compare(best, second); doubt != nil {
-			return best.name, doubt
+		if best.score-second.score >= clearLead {
+			break
+		}
+		for i := range s.samples {
+			c := s.samples[i].code()
+			if a, b := best.page.Rune(c), second.page.Rune(c); a != b {
+				return best.name, &Doubt{second.name, c, a, b}
+			}
 		}
 	}
 	return best.name, nil
 }
 
-// compare returns a doubt if best leads by less than a point for each sample
-// that the two read differently.
-func (s *Survey) compare(best, second reading) *Doubt {
-	var doubt *Doubt
-	differing := 0
+// score adds up how well each sample fits its place, and how well the letters
+// among them fit one language.
+func (s *Survey) score(page *charset.CodePage) int {
+	var places [len(s.counts)]int
 	for i := range s.samples {
-		c := s.samples[i].code()
-		if a, b := best.page.Rune(c), second.page.Rune(c); a != b {
-			if differing++; doubt == nil {
-				doubt = &Doubt{second.name, c, a, b}
+		m := &s.samples[i]
+		places[m.code()-0x80] += sense(page, m)
+	}
+	total, inLanguage := 0, make([]int, len(alphabets))
+	for j, a := range alphabets {
+		inLanguage[j] = -a.handicap
+	}
+	for i, r := range page {
+		n := int(min(s.counts[i], maxSamples))
+		if n == 0 {
+			continue
+		}
+		// Samples of one byte tend to say the same, so n count as its square root.
+		weight := int(point * math.Sqrt(float64(n)))
+		total += places[i] * weight / n
+		if s.leftOpen(page, r) {
+			total -= 2 * weight
+		}
+		if isWordLetter(r) {
+			for j, a := range alphabets {
+				inLanguage[j] += a.fit(unicode.ToLower(r)) * weight
 			}
 		}
 	}
-	if best.score-second.score > differing {
-		return nil
+	return total + slices.Max(inLanguage)
+}
+
+// leftOpen reports whether r opens a quotation that nothing in the stream closes.
+func (s *Survey) leftOpen(page *charset.CodePage, r rune) bool {
+	if r != '„' && r != '‘' {
+		return false
 	}
-	return doubt
+	for i, other := range page {
+		if s.counts[i] > 0 && other != r && strings.ContainsRune("“”’‚", other) {
+			return false
+		}
+	}
+	return true
 }
 
 func loadPage(name string) *charset.CodePage {
@@ -78,112 +124,4 @@ func loadPage(name string) *charset.CodePage {
 	}
 	page[len(page)-1] = 0 // DEL with its eighth bit set, which is padding
 	return page
-}
-
-// A spot is a character with its neighbours.
-type spot struct{ earlier, left, r, right rune }
-
-// sense scores how well a sample reads in a code page: about 3 for a character
-// that is just where one would expect it, and -3 for one that is out of place.
-func sense(page *charset.CodePage, m *sample) int {
-	s := spot{page.Rune(m[before-2]), page.Rune(m[before-1]), page.Rune(m.code()), page.Rune(m[before+1])}
-	switch {
-	case s.r == charset.Undefined:
-		return -8
-	case s.r == 0:
-		return 1
-	case isBox(s.r):
-		return s.boxSense()
-	case isWordLetter(s.r):
-		return s.letterSense()
-	}
-	return s.symbolSense()
-}
-
-func isBox(r rune) bool { return r >= '─' && r <= '■' }
-
-func isWordLetter(r rune) bool { return unicode.IsLetter(r) && !strings.ContainsRune("ªºµⁿˆ", r) }
-
-func (s spot) inWord() bool { return isWordLetter(s.left) && isWordLetter(s.right) }
-
-func (s spot) byNumber() bool {
-	return unicode.IsDigit(s.left) || unicode.IsDigit(s.right) || s.left == ' ' && unicode.IsDigit(s.earlier)
-}
-
-func (s spot) boxSense() int {
-	upright := s.r == '│' || s.r == '║'
-	switch {
-	case (isBox(s.left) || isBox(s.right)) && !s.inWord():
-		return 3
-	case upright && s.inWord():
-		return 1
-	case upright:
-		return 2
-	case isWordLetter(s.left) || isWordLetter(s.right):
-		return -3
-	}
-	return -1
-}
-
-func (s spot) letterSense() int {
-	const common, rare = "éèàüöäßñçåøæáíóúêôâãõîûùëïœ", "ðþýšžƒÿı"
-	lower := unicode.ToLower(s.r)
-	score := 0
-	switch {
-	case strings.ContainsRune(common, lower):
-		score++
-	case strings.ContainsRune(rare, lower), s.r > 'ž':
-		score -= 2
-	}
-	switch upper := s.r != lower; {
-	case s.left == s.r && s.right == s.r, s.left > unicode.MaxASCII && s.right > unicode.MaxASCII:
-		return score - 4
-	case !isWordLetter(s.left) && !isWordLetter(s.right):
-		if strings.ContainsRune("àèéåÀÈÉ", s.r) && !unicode.IsDigit(s.left) {
-			return score + 1
-		}
-		return score - 3
-	case unicode.IsDigit(s.left), upper && unicode.IsLower(s.left):
-		return score - 3
-	case !upper && s.r != 'ß' && unicode.IsUpper(s.right), s.r == 'ß' && !isWordLetter(s.left):
-		return score - 2
-	}
-	return score + 2
-}
-
-// places says where each common symbol belongs.
-var places = []struct {
-	symbols string
-	fits    func(spot) bool
-}{
-	{"’", func(s spot) bool { return isWordLetter(s.left) }},
-	{"£¥€¢§±×÷°µ½¼¾‰", spot.byNumber},
-	{"²³ºª", func(s spot) bool { return s.left != ' ' && !isWordLetter(s.right) && s.left < unicode.MaxASCII }},
-	{"°", func(s spot) bool { return s.left|0x20 == 'n' && !isWordLetter(s.earlier) || s.right == 'C' }},
-	{"µ", func(s spot) bool { return !isWordLetter(s.left) && isWordLetter(s.right) }},
-	{"“‘„«¿¡", func(s spot) bool { return s.left <= ' ' && isWordLetter(s.right) }},
-	{"”»…™®", func(s spot) bool { return s.left > ' ' && s.left < unicode.MaxASCII && !isWordLetter(s.right) }},
-	{"–—•·©§«»€£", func(s spot) bool { return s.left <= ' ' && s.right <= ' ' }},
-	{"–", func(s spot) bool { return unicode.IsDigit(s.left) && unicode.IsDigit(s.right) }},
-	{"—", spot.inWord},
-}
-
-func (s spot) symbolSense() int {
-	for _, p := range places {
-		if strings.ContainsRune(p.symbols, s.r) && p.fits(s) {
-			if s.r == '…' { // in a PC's code pages it is à, which ends words as often
-				return 2
-			}
-			return 3
-		}
-	}
-	switch {
-	case s.r == '\u00A0':
-		return 0
-	case s.inWord():
-		return -3
-	case isWordLetter(s.left) || isWordLetter(s.right):
-		return -2
-	}
-	return -1
 }

@@ -12,7 +12,7 @@ var signatures = []struct{ start, name string }{
 	{"%PDF-", "PDF"},
 	{"%!PS", "PostScript"}, {"%!\n", "PostScript"}, {"%!\r", "PostScript"}, {"\xC5\xD0\xD3\xC6", "PostScript"},
 	{") HP-PCL XL", "PCL"},
-	{"\x1b@", "ESC/P"}, {"\x1b\x01@EJL", "ESC/P"},
+	{"\x1b@", "ESC/P"}, {"\x1b\x01@EJL", "ESC/P"}, {"\x1b(G\x01\x00", "ESC/P"},
 	{"\x89PNG\r\n", "binary data (a PNG image)"},
 	{"\xFF\xD8\xFF", "binary data (a JPEG image)"},
 	{"GIF87a", "binary data (a GIF image)"}, {"GIF89a", "binary data (a GIF image)"},
@@ -23,6 +23,12 @@ var signatures = []struct{ start, name string }{
 
 // Signature returns the name of the format that a stream announces at its start, or "".
 func Signature(head []byte) string {
+	const tarMagicAt = 257
+	magic := head[min(len(head), tarMagicAt):]
+	if bytes.HasPrefix(magic, []byte("ustar\x00")) || bytes.HasPrefix(magic, []byte("ustar  \x00")) {
+		return "binary data (a tar archive)"
+	}
+	head = bytes.TrimPrefix(head, []byte("\xEF\xBB\xBF"))
 	head, framed := bytes.CutPrefix(bytes.TrimLeft(head, "\x00\x04\r\n\t "), []byte("\x1b%-12345X"))
 	for head = bytes.TrimLeft(head, "\x04\r\n"); framed && bytes.HasPrefix(head, []byte("@PJL")); {
 		_, head, _ = bytes.Cut(head, []byte("\n"))
@@ -59,11 +65,11 @@ func (t *Text) Foreign() string {
 	switch {
 	case pcl > dec && (pcl > 1 || bytes.HasPrefix(t.raw, []byte("\x1bE"))):
 		return "PCL"
-	case epson > dec && epson > 1 && !t.hasControlsOfAllKinds():
+	case epson > dec && epson > 1 && !hasControlsOfAllKinds(t.raw):
 		return "ESC/P"
 	case t.regis && !t.sixels && t.Blank(), isBareReGIS(t.printed):
 		return "ReGIS"
-	case t.hasControlsOfAllKinds():
+	case hasControlsOfAllKinds(t.raw), hasControlsOfAllKinds(t.raw[:min(len(t.raw), headerSize)]), t.hasNumbersInBinary():
 		return "binary data"
 	}
 	return ""
@@ -84,13 +90,32 @@ func isEpson(rest []byte) bool {
 	return strings.IndexByte("!-3AJKLQRSWklptwx*", rest[0]) >= 0 && rest[1] < ansi.BEL
 }
 
-// hasControlsOfAllKinds reports whether the stream is strewn with the controls
+// headerSize is the part of a file that is judged by itself too, since many
+// formats have tables of numbers first and text after.
+const headerSize = 1024
+
+// hasNumbersInBinary reports whether zero bytes stand among bytes that are no
+// ASCII text, far more often than lines end. Padding follows a line's end, a tab
+// or a sequence.
+func (t *Text) hasNumbersInBinary() bool {
+	var zeros, lines int
+	for i := 1; i < len(t.raw); i++ {
+		switch last := t.raw[i-1]; {
+		case last == ansi.LF || last == ansi.CR:
+			lines++
+		case t.raw[i] == 0 && (last >= 0xA0 || last > 0 && last < ansi.BEL):
+			zeros++
+		}
+	}
+	return zeros >= 8 && zeros > 2*lines
+}
+
+// hasControlsOfAllKinds reports whether data is strewn with the controls
 // that no printer obeys. Random bytes have 7 in 100.
-func (t *Text) hasControlsOfAllKinds() bool {
+func hasControlsOfAllKinds(data []byte) bool {
 	const usual = "\x00\a\b\t\n\v\f\r\x0e\x0f\x11\x13\x18\x1a\x1b"
 	var counts [' ']int
-	size := len(t.raw)
-	for _, c := range t.raw {
+	for _, c := range data {
 		if c < ' ' {
 			counts[c]++
 		}
@@ -101,7 +126,7 @@ func (t *Text) hasControlsOfAllKinds() bool {
 			odd, kinds = odd+n, kinds+1
 		}
 	}
-	return kinds >= 6 && odd*100 >= 3*(size-counts[0])
+	return kinds >= 6 && odd*100 >= 3*(len(data)-counts[0])
 }
 
 // isBareReGIS reports whether text starts with a ReGIS command and is thick

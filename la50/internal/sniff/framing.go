@@ -71,10 +71,11 @@ func (s *Survey) IsUTF8() bool {
 	return bytes.HasPrefix(s.Head, []byte("\xEF\xBB\xBF")) || s.Characters > 0 && s.Characters >= 2*s.Strays
 }
 
-// Parity returns "mark", "even" or "odd" if that is what the eighth bit holds, or else "".
-func (s *Survey) Parity() string {
+// Parity returns "mark", "even" or "odd" if that is what the eighth bit holds, or
+// else "". It is not sure of a stream so short that its bytes may agree by chance.
+func (s *Survey) Parity() (kind string, sure bool) {
 	if s.FirstHigh < 0 || s.FirstHigh >= headSize {
-		return ""
+		return "", false
 	}
 	var counts [256]int
 	for _, c := range s.Head {
@@ -91,20 +92,22 @@ func (s *Survey) Parity() string {
 		}
 	}
 	nearlyAll := func(n, of int) bool { return n*50 >= of*49 }
-	highBlanks := counts[0x80|' '] + counts[0x80|'\r'] + counts[0x80|'\n']
+	highEnds := counts[0x80|'\r'] + counts[0x80|'\n']
+	highBlanks := highEnds + counts[0x80|' ']
+	sure = highEnds > 0 || kinds >= 9
 	switch {
 	case text > 0 && nearlyAll(highText, text) && highBlanks > counts[' ']:
-		return "mark"
+		return "mark", sure
 	case kinds < 6 && highBlanks == 0, kinds < 3: // so few could agree by chance
-		return ""
+		return "", false
 	case highBlanks == 0 && highText*4 < text: // more like a word with an accent
-		return ""
+		return "", false
 	case nearlyAll(all-odd, all):
-		return "even"
+		return "even", sure
 	case nearlyAll(odd, all):
-		return "odd"
+		return "odd", sure
 	}
-	return ""
+	return "", false
 }
 
 // StripParity returns the head without its eighth bits.

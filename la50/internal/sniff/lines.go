@@ -64,39 +64,50 @@ func (h textHandler) Hook(s *ansi.Sequence) ansi.StringRule {
 	return ansi.KeepsSUB
 }
 
-// Returns counts the line feeds, and the carriage returns that come back over a
-// line: those that add to it as bold or underline would, and those that clash.
-func (t *Text) Returns() (feeds, overstrikes, clashes int) {
-	feeds = bytes.Count(t.printed, []byte{ansi.LF})
+// Returns counts how the carriage comes back.
+type Returns struct {
+	Feeds int
+
+	// Passes over a line that is already printed on: those that make it bold or
+	// underline it, those that only fill its gaps, and those that clash with it.
+	Overstrikes, Beside, Clashes int
+}
+
+// Returns counts the line feeds, and the carriage returns that have none.
+func (t *Text) Returns() Returns {
+	n := Returns{Feeds: bytes.Count(t.printed, []byte{ansi.LF})}
 	isFeed := func(r rune) bool { return r == ansi.LF || r == ansi.FF || r == ansi.VT }
 	for line := range bytes.FieldsFuncSeq(t.printed, isFeed) {
 		var under []byte
 		for pass := range bytes.SplitSeq(bytes.Trim(line, "\r"), []byte{ansi.CR}) {
-			switch {
-			case under == nil:
+			if under == nil {
 				under = pass
-			case emphasizes(pass, under):
-				overstrikes++
-			default:
-				clashes++
+			} else {
+				n.addPass(pass, under)
 			}
 		}
 	}
-	return feeds, overstrikes, clashes
+	return n
 }
 
-// emphasizes reports whether one pass over a line only repeats or underlines the other.
-func emphasizes(a, b []byte) bool {
-	some := false
-	for i := range min(len(a), len(b)) {
-		if a[i] == ' ' || b[i] == ' ' {
-			continue
-		}
-		if some = true; a[i] != b[i] && a[i] != '_' && b[i] != '_' {
-			return false
+func (n *Returns) addPass(pass, under []byte) {
+	count := &n.Beside
+	for i := range min(len(pass), len(under)) {
+		switch a, b := pass[i], under[i]; {
+		case a == ' ' || b == ' ':
+		case a == b || a == '_' || b == '_':
+			count = &n.Overstrikes
+		default:
+			n.Clashes++
+			return
 		}
 	}
-	return some
+	*count++
+}
+
+// EndsInLF reports whether the last thing in the text is a line feed.
+func (t *Text) EndsInLF() bool {
+	return bytes.HasSuffix(bytes.TrimRight(t.printed, "\f\x1a"), []byte{ansi.LF})
 }
 
 // Blank reports whether nothing in the text prints.
@@ -106,7 +117,7 @@ func (t *Text) Blank() bool { return len(bytes.TrimSpace(t.printed)) == 0 }
 // list of right-aligned numbers or an indented text doesn't count: some line
 // must start with 1, 0 or + and go on with other than a digit.
 func (t *Text) LooksASA() bool {
-	lines, spaces, others := 0, 0, 0
+	lines, spaces, zeros, others := 0, 0, 0, 0
 	for line := range bytes.FieldsFuncSeq(t.printed, func(r rune) bool { return r == ansi.LF || r == ansi.CR }) {
 		lines++
 		switch line[0] {
@@ -115,11 +126,12 @@ func (t *Text) LooksASA() bool {
 		case '1', '0', '+':
 			if len(line) == 1 || line[1] > '9' || line[1] == ' ' || line[1] == '*' {
 				others++
+				zeros += bytes.Count(line[:1], []byte("0"))
 			}
 		case '-', ansi.SUB:
 		default:
 			return false
 		}
 	}
-	return lines >= 3 && spaces > 0 && others > 0
+	return lines >= 3 && others > 0 && (spaces > 0 || zeros > 0 && others == lines)
 }
