@@ -38,13 +38,14 @@ func (f *feeder) fail(err error) {
 // load sets the size of the sheet in the printer, and of those that follow.
 func (f *feeder) load(width, length paper.Length) { f.width, f.length = width, length }
 
-// advance moves the paper, and ejects each sheet that the head leaves behind.
+// advance moves the paper, and ejects a sheet as soon as the head leaves it.
 func (f *feeder) advance(distance paper.Length) { f.move(distance, 0) }
 
 // nudge moves the paper by part of a line. The sheet stays in the printer until
 // the head is well past it, since the paper is likely to come back.
 func (f *feeder) nudge(distance paper.Length) { f.move(distance, paper.Inch) }
 
+// move ejects each sheet that the head leaves behind by slack or more.
 func (f *feeder) move(distance, slack paper.Length) {
 	if distance == 0 {
 		return
@@ -55,6 +56,24 @@ func (f *feeder) move(distance, slack paper.Length) {
 		f.eject()
 		f.position -= f.length
 	}
+}
+
+// ejectLonger ejects the sheet if the head or a picture has run off its foot, and
+// reports whether it did. To hold such a picture, the sheet takes the given length.
+func (f *feeder) ejectLonger(length paper.Length) bool {
+	f.endPicture()
+	usual, inked := f.length, paper.Length(0)
+	for i := range f.images {
+		inked = max(inked, f.images[i].Y+f.images[i].Height())
+	}
+	if inked > usual {
+		f.length = max(length, inked)
+	} else if f.position < usual {
+		return false
+	}
+	f.eject()
+	f.length, f.position = usual, 0
+	return true
 }
 
 // skipToTop brings the head to the top of a sheet that has nothing on it.

@@ -152,9 +152,13 @@ func (p *Printer) graphicNewLine() {
 	g := &p.picture
 	band := sixelDots * g.DotHeight
 	g.Column, g.Started = 0, true
-	if bottom := p.bottomMargin(); (p.Top > 0 || bottom < p.formLength()) && p.y+2*band > bottom {
+	switch bottom := p.bottomMargin(); {
+	case (p.Top > 0 || bottom < p.formLength()) && p.y+2*band > bottom:
 		p.nextPage()
-	} else {
+	case p.mayBeA4():
+		p.feed.move(band, a4Length-letterLength)
+		p.y, p.records.turnedPage = (p.y+band)%letterLength, false
+	default:
 		p.roll(band)
 	}
 }

@@ -44,12 +44,15 @@ func byColumns(sign paper.Length) action {
 }
 
 // moveAcross goes to x, within the margins. Underlining and its kin run on
-// over the distance (PPL2, SGR).
+// over the distance (PPL2, SGR). Since a few bytes can draw a long rule so, it
+// counts against the limit on graphics.
 func (p *Printer) moveAcross(x paper.Length) {
+	const cellDots = 8 * 9
 	right, _ := p.rightMargin()
 	x = clamp(x, p.Left, right)
 	if p.Style&lining != 0 {
-		for p.x+p.Pitch <= x {
+		p.feed.countDots(int64(max(0, x-p.x)/p.Pitch) * cellDots)
+		for p.x+p.Pitch <= x && p.feed.err == nil {
 			p.printRune(' ', charset.ASCII)
 		}
 	}

@@ -8,7 +8,7 @@ import (
 // Limits bound the time and memory that one job may take. Zero is the default.
 type Limits struct {
 	Pages    int64 `json:"pages,omitempty"`    // sheets in a job
-	Marks    int64 `json:"marks,omitempty"`    // characters and pictures on a sheet
+	Marks    int64 `json:"marks,omitempty"`    // characters on a sheet; a picture counts as ten
 	Dots     int64 `json:"dots,omitempty"`     // graphic dots in a job
 	Picture  int64 `json:"picture,omitempty"`  // dots in the pictures on one sheet, blank ones included
 	Sequence int64 `json:"sequence,omitempty"` // bytes in an escape or control sequence

@@ -42,7 +42,13 @@ type marks struct {
 	mergeAt    int64
 }
 
-const mergeEvery = 1 << 16
+const (
+	mergeEvery = 1 << 16
+
+	// pictureMarks is how many marks a picture counts as. However small it is,
+	// it takes the memory of that many characters.
+	pictureMarks = 10
+)
 
 // addText prints characters at x on the line under the head. They join the last
 // run if they can, so runs don't depend on how the stream was cut.
@@ -51,13 +57,13 @@ func (f *feeder) addText(x paper.Length, l look, text []byte, cells int) {
 		return
 	}
 	last := f.lastRun(x)
-	if last == nil || last.look != l {
-		for l.style&lining == 0 && len(text) > 0 && text[0] == ' ' {
-			x, text, cells = x+l.pitch, text[1:], cells-1
-		}
-		if cells == 0 {
+	for (last == nil || last.look != l) && l.style&lining == 0 && text[0] == ' ' { // which starts no run
+		if x, text, cells = x+l.pitch, text[1:], cells-1; cells == 0 {
 			return
 		}
+		last = f.lastRun(x)
+	}
+	if last == nil || last.look != l {
 		if f.overstruck && f.count >= f.mergeAt {
 			f.mergeLine()
 		}
@@ -100,6 +106,12 @@ func (f *feeder) countMarks(n int) {
 	}
 }
 
+func (f *feeder) countDots(n int64) {
+	if f.struck += n; f.struck > f.limits.Dots {
+		f.fail(f.limits.overDots())
+	}
+}
+
 // endLine is called before the paper moves.
 func (m *marks) endLine() {
 	if m.overstruck {
@@ -116,8 +128,9 @@ func (f *feeder) addDots(g grid, column, n int, dots byte, ink paper.Color) {
 		c.useInk(ink)
 	}
 	c.reach(g, f.position, column, n)
-	switch f.struck += int64(n) * sixelDots; {
-	case f.struck > f.limits.Dots || f.spanned+c.area() > f.limits.Dots:
+	switch f.countDots(int64(n) * sixelDots); {
+	case f.err != nil:
+	case f.spanned+c.area() > f.limits.Dots:
 		f.fail(f.limits.overDots())
 	case f.area+c.area() > f.limits.Picture:
 		f.fail(f.limits.overPicture())
@@ -133,7 +146,7 @@ func (f *feeder) endPicture() {
 		f.images = append(f.images, m)
 		f.area += int64(len(m.Dots))
 		f.spanned += f.canvas.area()
-		f.countMarks(1)
+		f.countMarks(pictureMarks)
 	}
 	f.canvas = canvas{}
 }

@@ -159,8 +159,12 @@ func (p *Printer) beginText(text []byte) []byte {
 	case '+':
 		feeds = 0
 	case '1':
+		if feeds == 0 { // no line has been printed on this page
+			p.finishPage()
+		} else {
+			p.nextPage()
+		}
 		feeds = 0
-		p.finishPage()
 	default:
 		p.warn(badCarriage, 1, "")
 		taken = 0

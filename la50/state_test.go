@@ -84,6 +84,8 @@ func TestLimits(t *testing.T) {
 		{Limits{Pages: 3}, "a<FF><FF>b{99*<FF>}", "a<FF><FF><FF>b", "--max-pages"},
 		{Limits{Marks: 4}, "abcd<FF>abcd", "ab<LF>cde", "--max-marks"},
 		{Limits{Dots: 60}, "<ESC>Pq!5~$!5~", "<ESC>Pq!5~$!6~", "--max-dots"},
+		{Limits{Marks: 20}, "{2*<ESC>Pq~}", "{3*<ESC>Pq~}", "--max-marks"},
+		{Limits{Dots: 720}, "<ESC>[4m<ESC>[10a", "<ESC>[4m<ESC>[10a<CR><ESC>[a", "--max-dots"},
 		{Limits{Dots: 60}, "<ESC>Pq!9?~", "<ESC>Pq!10?~", "--max-dots"},
 		{Limits{Picture: 60}, "<ESC>Pq!5~-~<ESC>\\<FF><ESC>Pq!10~", "<ESC>Pq!5~--~", "--max-picture"},
 		{Limits{Sequence: 6}, "<ESC>[1;4m", "<ESC>[1;;4m", "--max-sequence"},

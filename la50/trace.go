@@ -101,7 +101,11 @@ func (p *Printer) tracePicture() {
 func perInch(l paper.Length) float64 { return 1 / l.Inches() }
 
 func showPosition(p *Printer) string {
-	return fmt.Sprintf("page %d, line %.5g, column %.5g", p.feed.number(),
+	page := p.feed.number()
+	if p.feed.position >= p.feed.length && p.y < p.feed.length/2 { // a picture has run off a sheet that is still in the printer
+		page++
+	}
+	return fmt.Sprintf("page %d, line %.5g, column %.5g", page,
 		1+float64(p.y)/float64(p.Spacing), 1+float64(p.x)/float64(p.Pitch))
 }
 

@@ -10,6 +10,8 @@ import (
 const (
 	letterWidth   = paper.Inch * 17 / 2
 	letterLength  = 11 * paper.Inch
+	a4Width       = 21 * centimetre
+	a4Length      = 297 * centimetre / 10
 	maxPageLength = 21 * paper.Inch
 	halfLine      = paper.Inch / 12
 
@@ -59,11 +61,21 @@ func (p *Printer) newLine() {
 
 // formFeed is a line feed where there is no paging (LA50 5.2.4).
 func (p *Printer) formFeed() {
-	if p.PageLength == 0 {
+	switch {
+	case p.PageLength == 0:
 		p.lineFeed()
-	} else {
+	case p.mayBeA4() && p.feed.ejectLonger(a4Length):
+		p.y = 0
+	default:
 		p.nextPage()
 	}
+}
+
+// mayBeA4 reports whether the sheet may turn out to be a page of graphics for A4
+// paper. Drivers such as Ghostscript's set no page length: they run on past 11
+// inches, and send a form feed.
+func (p *Printer) mayBeA4() bool {
+	return p.auto() && p.PageLength == letterLength && p.Top == 0 && p.Bottom == 0 && len(p.feed.runs) == 0 && p.feed.carried.Blank()
 }
 
 // finishPage is the conditional form feed (PPL2 3.8). It wastes no blank sheet.
@@ -160,7 +172,6 @@ func (p *Printer) selectEndMargins(s *ansi.Sequence) bool {
 // pairs, portrait and then landscape: for letter paper 0, 4 and ?20, and for A4
 // 2 and ?22. A landscape page holds 66 lines of 132 columns.
 func (p *Printer) selectFormat(s *ansi.Sequence) bool {
-	const a4Width, a4Length = 21 * centimetre, 297 * centimetre / 10
 	def, n := powerUp(p.config), s.Param(0, 0)
 	width, length, pitch, spacing, bottom := def.PageWidth, def.PageLength, def.Pitch, def.Spacing, def.Bottom
 	switch n &^ 1 {
