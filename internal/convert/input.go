@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"time"
 )
@@ -47,10 +48,15 @@ func readError(err error) error {
 	return fmt.Errorf("can't read it: %w; check its name and permissions", cause(err))
 }
 
+func spillError(err error) error {
+	return fmt.Errorf("can't keep it in %s while it prints: %w; set TMPDIR to a folder that has room and can be written",
+		os.TempDir(), cause(err))
+}
+
 func (o Options) spill(ctx context.Context, r io.Reader, modified time.Time) (*Input, error) {
 	file, err := os.CreateTemp("", "fanfold-*")
 	if err != nil {
-		return nil, fmt.Errorf("can't keep it while it prints: %w; set TMPDIR to a folder that can be written", err)
+		return nil, spillError(err)
 	}
 	// Where an open file can be removed, nothing is left however the program ends.
 	in := &Input{file: file, temporary: os.Remove(file.Name()) != nil, modified: modified}
@@ -64,6 +70,9 @@ func (o Options) spill(ctx context.Context, r io.Reader, modified time.Time) (*I
 	size, seekErr := file.Seek(0, io.SeekCurrent)
 	if err = cmp.Or(err, seekErr); err != nil {
 		in.Close()
+		if pathErr, ok := errors.AsType[*fs.PathError](err); ok && pathErr.Path == file.Name() {
+			err = spillError(err)
+		}
 		return nil, err
 	}
 	in.SectionReader = io.NewSectionReader(file, 0, size)

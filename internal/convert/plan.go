@@ -133,6 +133,11 @@ func nameOutputs(tasks []Task) {
 	sharing, taken := map[string]int{}, map[string]bool{}
 	for _, t := range tasks {
 		sharing[key(stem(t.Output))]++
+		// With a-1.lis beside it, a.lis can't have a-1.png for its first page.
+		if base, ok := cutPageNumber(key(stem(t.Output))); ok && t.Format == press.PNG {
+			sharing[base]++
+			taken[base] = true
+		}
 	}
 	for i := range tasks {
 		t := &tasks[i]
@@ -148,6 +153,13 @@ func nameOutputs(tasks []Task) {
 		}
 		taken[key(name)], t.Output = true, name+t.Format.Ending()
 	}
+}
+
+// cutPageNumber takes from a name what [Task.pagePath] might have added.
+func cutPageNumber(name string) (string, bool) {
+	rest := strings.TrimRight(name, "0123456789")
+	base, dashed := strings.CutSuffix(rest, "-")
+	return base, dashed && rest != name
 }
 
 func (t *Task) prepare(makeFolder bool) {

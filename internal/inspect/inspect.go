@@ -86,7 +86,7 @@ func JSON(ctx context.Context, w io.Writer, job press.Job) error {
 	out := bufio.NewWriter(w)
 	encoder := json.NewEncoder(out) // its only errors are out's, which Flush returns
 	encoder.SetEscapeHTML(false)
-	fmt.Fprint(out, `{"commands":[` + "\n")
+	fmt.Fprint(out, `{"commands":[`+"\n")
 	separator := " "
 	outcome, err := Walk(ctx, job, func(r Row) {
 		fmt.Fprint(out, separator)
