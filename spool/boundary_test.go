@@ -15,6 +15,7 @@ import (
 
 	"github.com/fanfold-printer/fanfold/la50"
 	"github.com/fanfold-printer/fanfold/spool/archive"
+	"github.com/fanfold-printer/fanfold/spool/internal/intake"
 )
 
 func TestSilenceEndsAJobAndTheStateCarriesOn(t *testing.T) {
@@ -201,6 +202,21 @@ func TestFeedButtons(t *testing.T) {
 	job := r.finish("one\r\nthree" + poll)[0]
 	equal(t, "ending", job.EndedBy, archive.Button)
 	equal(t, "the page", r.text(job), "one\n\nthree")
+}
+
+func TestAFloodIsAnsweredButNotDrawn(t *testing.T) {
+	t.Parallel()
+	var heard transcript
+	l := newLive(start(t, PrinterConfig{}).printer, &intake.Line{Reply: &heard}, la50.State{})
+	l.receive(intake.Chunk{Data: []byte("drawn\x1b[")}, 0)
+	l.overwork = time.Hour
+	l.receive(intake.Chunk{Data: []byte("c and\r\nthen\r\nnot drawn")}, 0)
+	equal(t, "the sheet in a flood", strings.Contains(textOf(l.sheet()), "not drawn"), false)
+	l.rested = l.rested.Add(-time.Hour)
+	l.receive(intake.Chunk{Data: []byte("after a pause")}, 0)
+	equal(t, "the sheet after it", textOf(l.sheet()), "after a pause")
+	l.replies.close()
+	await(t, "the answer", func() bool { return heard.String() == "\x1b[?17c" })
 }
 
 func TestChatterIsToldFromPrintingHoweverItIsCut(t *testing.T) {

@@ -166,6 +166,8 @@ func (l *ledger) audit(t *testing.T, jobs []filed) (cutOff int) {
 	for _, job := range jobs {
 		title := titleOf(job.bytes)
 		switch whole := l.sent[title]; {
+		case job.CutOff && title == job.bytes: // too short to tell which it is
+			cutOff++
 		case found[title]:
 			t.Errorf("%s was filed twice", title)
 		case job.bytes != whole && (!job.CutOff || !strings.HasPrefix(whole, job.bytes)):

@@ -16,6 +16,11 @@ import (
 // standingFaults are the faults that a front panel or a disk can cause.
 const standingFaults = la50.HardwareFailure | la50.Deselected | la50.CoverOpen | la50.PaperEmpty
 
+// Nobody can watch a flood, and drawing it would only slow the host. Once the
+// live printer has been at work for floodAfter longer than at rest, it stops
+// making sheets and only answers, until the job ends or pauses for that long.
+const floodAfter = 250 * time.Millisecond
+
 // A live is the LA50 that a line's host talks to. Its session drives it, and
 // anyone may look at its panel and its sheet.
 type live struct {
@@ -29,6 +34,10 @@ type live struct {
 	line      *la50.Line
 	poweredUp bool
 	losing    bool // the last character overflowed the buffer
+
+	rested   time.Time     // the end of the last chunk
+	overwork time.Duration // work, less rest
+	flooded  bool
 }
 
 func newLive(owner *Printer, wire *intake.Line, state la50.State) *live {
@@ -49,7 +58,11 @@ func newLive(owner *Printer, wire *intake.Line, state la50.State) *live {
 }
 
 func (l *live) newPrinter(state la50.State) *la50.Printer {
-	p := la50.New(paper.SinkFunc(l.owner.show), l.owner.config.Settings.Printer())
+	switches := l.owner.config.Settings.Printer()
+	if l.flooded {
+		switches.Limits = la50.Limits{Pages: 1, Marks: 1, Dots: 1} // past a limit, a printer only answers
+	}
+	p := la50.New(paper.SinkFunc(l.owner.show), switches)
 	p.Restore(state)
 	return p
 }
@@ -104,12 +117,29 @@ func (l *live) receive(chunk intake.Chunk, offset int64) (edits []archive.Edit) 
 	defer l.unlock()
 	defer l.owner.touch()
 	now, from := time.Now(), 0
+	l.pace(now)
+	defer func() {
+		l.rested = time.Now()
+		l.overwork += l.rested.Sub(now)
+	}()
 	for _, at := range chunk.Damaged {
 		edits = l.admit(chunk.Data[from:at], offset+int64(from), now, edits)
 		l.line.ReceiveError(now)
 		edits, from = append(edits, archive.Edit{Kind: archive.Damaged, At: offset + int64(at), Length: 1}), at+1
 	}
 	return l.admit(chunk.Data[from:], offset+int64(from), now, edits)
+}
+
+// pace starts and ends a flood.
+func (l *live) pace(now time.Time) {
+	rest := now.Sub(l.rested)
+	l.overwork = max(l.overwork-rest, 0)
+	flooded := l.overwork > floodAfter || l.flooded && rest < floodAfter
+	if flooded != l.flooded && l.line.Panel().Buffered == 0 { // a new printer would empty the buffer
+		l.flooded, l.overwork = flooded, 0
+		l.printer = l.newPrinter(l.printer.State())
+		l.line.Load(l.printer)
+	}
 }
 
 // admit passes sound bytes to the line. If it may lose some, they go one by one, to see which.
@@ -146,6 +176,7 @@ func (l *live) endJob(state la50.State) {
 	l.mu.Lock()
 	defer l.unlock()
 	finished := l.printer
+	l.flooded, l.overwork = false, 0
 	l.printer = l.newPrinter(state)
 	l.line.Load(l.printer)
 	_ = finished.Close() // its faults are found again when the job is filed

@@ -56,7 +56,7 @@ func (s *Service) recoverOrphans(ctx context.Context) bool {
 	for len(s.orphans) > 0 {
 		b := s.orphans[0]
 		switch {
-		case b.willBeTakenAgain():
+		case b.willBeTakenAgain(), b.Header.Document && !b.Sealed() && b.Size() == 0:
 			b.release()
 		case s.persist(ctx, b.settle):
 			b.handOver()
