@@ -16,6 +16,10 @@ type Config struct {
 	LineEnds LineEnds `json:"line_ends"`
 	Carriage Carriage `json:"carriage_control"`
 	Limits   Limits   `json:"limits,omitzero"`
+
+	// UsualEncoding is the code page that the stream's source is known to favour.
+	// [Detect] takes it unless another reads clearly better.
+	UsualEncoding Encoding `json:"usual_encoding,omitempty"`
 }
 
 // A Model is a set of commands and habits.

@@ -95,7 +95,7 @@ func (d *Detection) detectFraming(survey *sniff.Survey) []byte {
 		c.DataBits, c.Encoding = SevenBits, DEC
 		d.find("data-bits", "7", "the eighth bit of its characters is "+parity+" parity")
 		if !sure {
-			name, _ := survey.CodePage()
+			name, _ := survey.CodePage(string(c.UsualEncoding))
 			d.doubt("unsure-encoding", survey.FirstHigh, fmt.Sprintf(
 				"the eighth bit was read as %s parity (first set at byte %d); if it makes accents, use --encoding %s",
 				parity, survey.FirstHigh, name))
@@ -130,7 +130,7 @@ func (d *Detection) detectCodePage(survey *sniff.Survey, hasC1, ownSet bool) {
 	case ownSet && !survey.HasStrayC1():
 		d.setEncoding(DEC, "a character set is chosen for its bytes above 0x7F")
 	default:
-		name, doubt := survey.CodePage()
+		name, doubt := survey.CodePage(string(d.Config.UsualEncoding))
 		d.setEncoding(Encoding(name), fmt.Sprintf("its bytes above 0x7F (first at byte %d) read best so", survey.FirstHigh))
 		if doubt != nil {
 			d.doubt("unsure-encoding", survey.FirstHigh, fmt.Sprintf(

@@ -89,6 +89,7 @@ func TestCodePagesAreToldApart(t *testing.T) {
 		"Søren Kjærgård, søn af Bjørn", "São João, ação", "Ångström Västerås", "Total £12.50 at 20°C ±2",
 		"“Quoted” text – it’s 5 € each…", "ÉTAT DES STOCKS GÉNÉRAL", "perché la città è così", "naïve maître île",
 		"╔══════╦═══╗║ Name ║ 1 ║╚══════╩═══╝", "┌──┐ │é │ └──┘", "░░▒▒▓▓██ 50%", "3×4 = 12, 8÷2",
+		"Acme® and Foo®", "½ cup, ¼ tsp", "Index ········ 5",
 	} {
 		for _, page := range pages {
 			stream, err := page.NewEncoder().String("Line 1\r\n" + text + "\r\n")
@@ -235,6 +236,15 @@ func TestParityThatIsNearlyUTF8(t *testing.T) {
 	stream := withParity("C1E2I4L7O8\r\n", func(n int) int { return n % 2 })
 	if got, want := printDetected(t, stream), []string{`text 1 0 0 "C1E2I4L7O8"`}; !slices.Equal(got, want) {
 		t.Errorf("% X: got %q", stream, got)
+	}
+}
+
+func TestTheUsualEncodingSettlesOnlyWhatIsClose(t *testing.T) {
+	for stream, want := range map[string]Encoding{"Stra\xE1e": "cp437", "Gr\xFC\xDFe aus K\xF6ln": DEC, "Straße": UTF8} {
+		d, err := Detect(strings.NewReader(stream), Config{UsualEncoding: "cp437"}, State{})
+		if err != nil || d.Config.Encoding != want || len(d.Warnings) > 0 {
+			t.Errorf("%q is %v, want %v (%v, %v)", stream, d.Config.Encoding, want, d.Warnings, err)
+		}
 	}
 }
 

@@ -20,6 +20,9 @@ type Settings struct {
 	Carriage la50.Carriage `json:"carriage_control" toml:"carriage-control"`
 	Force    bool          `json:"force,omitempty" toml:"force"`
 
+	// UsualEncoding has no flag. It is the code page of the terminal that a job came through.
+	UsualEncoding la50.Encoding `json:"usual_encoding,omitempty" toml:"-"`
+
 	Look      render.Look  `json:"look" toml:"look"`
 	Form      render.Form  `json:"form" toml:"form"`
 	Paper     render.Paper `json:"paper" toml:"paper"`
@@ -42,7 +45,7 @@ const maxDPI = 2400
 func (s Settings) Printer() la50.Config {
 	return la50.Config{
 		Model: s.Model, Nation: s.Nation, Aspect: s.Aspect, Margin: s.Margin, DataBits: s.DataBits,
-		Encoding: s.Encoding, LineEnds: s.LineEnds, Carriage: s.Carriage,
+		Encoding: s.Encoding, UsualEncoding: s.UsualEncoding, LineEnds: s.LineEnds, Carriage: s.Carriage,
 		Limits: la50.Limits{
 			Pages: s.MaxPages, Marks: s.MaxMarks, Dots: s.MaxDots, Picture: s.MaxPicture, Sequence: s.MaxSequence,
 		},

@@ -46,10 +46,14 @@ type Doubt struct {
 	Best, Second rune
 }
 
-// CodePage returns the best reading of the bytes above 0x7F, and any doubt about it.
-func (s *Survey) CodePage() (string, *Doubt) {
+// CodePage returns the best reading of the bytes above 0x7F, and any doubt about
+// it. The usual code page, if one is named, starts with a clear lead.
+func (s *Survey) CodePage(usual string) (string, *Doubt) {
 	readings := make([]reading, len(candidates))
 	for i, c := range candidates {
+		if c.name == usual {
+			c.handicap = -clearLead
+		}
 		page := loadPage(c.name)
 		readings[i] = reading{c.name, page, s.score(page) - c.handicap}
 	}
@@ -101,13 +105,17 @@ func (s *Survey) score(page *charset.CodePage) int {
 	return total + slices.Max(inLanguage)
 }
 
-// leftOpen reports whether r opens a quotation that nothing in the stream closes.
+// partners holds quotation marks that come in pairs, and what may be the other of each.
+var partners = map[rune]string{'„': "“”", '‘': "’‚", '«': "»", '»': "«"}
+
+// leftOpen reports whether r is a quotation mark that has no partner in the stream.
 func (s *Survey) leftOpen(page *charset.CodePage, r rune) bool {
-	if r != '„' && r != '‘' {
+	others, paired := partners[r]
+	if !paired {
 		return false
 	}
 	for i, other := range page {
-		if s.counts[i] > 0 && other != r && strings.ContainsRune("“”’‚", other) {
+		if s.counts[i] > 0 && strings.ContainsRune(others, other) {
 			return false
 		}
 	}

@@ -45,6 +45,7 @@ func (s spot) inWord() bool     { return isWordLetter(s.left) && isWordLetter(s.
 func (s spot) startsWord() bool { return !isWordLetter(s.left) && isWordLetter(s.right) }
 func (s spot) endsWord() bool   { return isWordLetter(s.left) && !isWordLetter(s.right) }
 func (s spot) inCapitals() bool { return unicode.IsUpper(s.left) && unicode.IsUpper(s.right) }
+func (s spot) inRun() bool      { return s.left == s.r && s.right == s.r }
 func (s spot) alone() bool      { return s.left <= ' ' && s.right <= ' ' }
 
 func (s spot) afterNumber() bool {
@@ -88,8 +89,10 @@ func breaks(left, right rune) bool {
 func (s spot) boxSense() int {
 	upright, block := s.r == '│' || s.r == '║', s.r >= '▀'
 	switch {
-	case joins(s.left, s.r) && joins(s.r, s.right), block && s.left == s.r && s.right == s.r:
+	case joins(s.left, s.r) && joins(s.r, s.right) && (s.r == '─' || s.r == '═'), block && s.inRun():
 		return 4
+	case !upright && s.inRun():
+		return -2
 	case !upright && (breaks(s.left, s.r) || breaks(s.r, s.right)) && !joins(s.left, s.r) && !joins(s.r, s.right):
 		return -2
 	case upright && s.inWord():
@@ -113,7 +116,7 @@ func (s spot) letterSense() int {
 	switch {
 	case s.left == ansi.BS || s.right == ansi.BS: // an overstrike hides the word
 		return 2
-	case s.left == s.r && s.right == s.r, s.left > unicode.MaxASCII && isBox(s.right), isBox(s.left) && s.right > unicode.MaxASCII:
+	case s.inRun(), s.left > unicode.MaxASCII && isBox(s.right), isBox(s.left) && s.right > unicode.MaxASCII:
 		return -4
 	case isCyrillic(s.r) && (isASCIILetter(s.left) || isASCIILetter(s.right)):
 		return -4
@@ -199,9 +202,10 @@ var places = []struct {
 	{"”“»«…™®", func(s spot) bool {
 		return s.left > ' ' && s.left != s.r && !isBox(s.left) && !isWordLetter(s.right) && !isBox(s.right)
 	}},
-	{"–—•·©§«»€£±×≤≥≈", spot.alone},
+	{"–—•·©§«»€£±×≤≥≈½¼¾", spot.alone},
 	{"–", func(s spot) bool { return unicode.IsDigit(s.left) && unicode.IsDigit(s.right) }},
 	{"—", spot.inWord},
+	{"·¯…", func(s spot) bool { return s.left == s.r || s.right == s.r }},
 	{"·", func(s spot) bool { return oneOf(s.left, "l") && oneOf(s.right, "l") }},
 	{"\u00A0", func(s spot) bool { return s.left == '«' || oneOf(s.right, ":;!?»%") || s.byNumber() }},
 }
