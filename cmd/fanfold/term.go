@@ -98,6 +98,9 @@ func (f *termFlags) run(cmd *cobra.Command, args []string) error {
 	for _, line := range filed.lines {
 		say(cmd.ErrOrStderr(), "%s", line)
 	}
+	if ending.Printing {
+		say(cmd.ErrOrStderr(), "the session ended while the host was printing, so the last job may be cut short")
+	}
 	return err
 }
 
@@ -106,7 +109,8 @@ func runSession(ctx context.Context, options tui.Options, connect connector) (en
 	ctx, stop := signal.NotifyContext(ctx, syscall.SIGHUP, syscall.SIGQUIT, syscall.SIGINT, syscall.SIGTERM)
 	defer stop()
 	m := options.Model
-	if options.Link, err = connect(ctx, link.Terminal{Type: cmp.Or(m.Terminfo, m.Name), Cols: m.Cols, Rows: m.Rows}); err != nil {
+	told := link.Terminal{Type: cmp.Or(m.Terminfo, m.Name), Cols: m.Cols, Rows: m.Rows, UTF8: readsUTF8(m, options.Config.CodePage)}
+	if options.Link, err = connect(ctx, told); err != nil {
 		return ending, err
 	}
 	return tui.Run(ctx, options)

@@ -65,7 +65,12 @@ func (s *session) press(e key.Event) error {
 	case s.keypad:
 		e = onKeypad(e)
 	}
-	return s.term.Press(e)
+	before := s.outbox.total
+	err := s.term.Press(e)
+	if err == nil && s.outbox.total == before && unicode.IsGraphic(rune(e.Code)) {
+		return fmt.Errorf("%q was not sent; this terminal has no such character", rune(e.Code))
+	}
+	return err
 }
 
 func (s *session) command(e key.Event) error {

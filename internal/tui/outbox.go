@@ -1,15 +1,15 @@
 package tui
 
 import (
-	"bytes"
 	"errors"
+	"sync"
 	"sync/atomic"
 
 	"github.com/fanfold-printer/fanfold/internal/tui/link"
 )
 
-// outboxSize is how many writes may wait for the host: a key each, in a long paste.
-const outboxSize = 1 << 18
+// outboxSize is how many bytes may wait for the host, as in a long paste.
+const outboxSize = 4 << 20
 
 var errHostStalled = errors.New("the host is not reading; what was typed is lost")
 
@@ -17,28 +17,48 @@ var errHostStalled = errors.New("the host is not reading; what was typed is lost
 // has stopped reading can't stop the screen, or the user from quitting.
 type outbox struct {
 	link     link.Link
-	queue    chan []byte
+	posted   chan struct{} // something has been added to waiting
 	problems chan error
 	breaking atomic.Bool
+	total    int64 // of all that Write was given
+
+	mu      sync.Mutex
+	waiting []byte
 }
 
 func newOutbox(l link.Link) *outbox {
-	o := &outbox{link: l, queue: make(chan []byte, outboxSize), problems: make(chan error, 1)}
+	o := &outbox{link: l, posted: make(chan struct{}, 1), problems: make(chan error, 1)}
 	go func() {
-		for data := range o.queue {
-			_, _ = l.Write(data) // a broken link is reported by its reader
+		for range o.posted {
+			if data := o.take(); len(data) > 0 {
+				_, _ = l.Write(data) // a broken link is reported by its reader
+			}
 		}
 	}()
 	return o
 }
 
+func (o *outbox) take() []byte {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	data := o.waiting
+	o.waiting = nil
+	return data
+}
+
 func (o *outbox) Write(data []byte) (int, error) {
-	select {
-	case o.queue <- bytes.Clone(data):
-		return len(data), nil
-	default:
+	o.total += int64(len(data))
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	if len(o.waiting)+len(data) > outboxSize {
 		return 0, errHostStalled
 	}
+	o.waiting = append(o.waiting, data...)
+	select {
+	case o.posted <- struct{}{}:
+	default:
+	}
+	return len(data), nil
 }
 
 // sendBreak goes ahead of the queue, as a break does on a real line.
@@ -58,4 +78,4 @@ func (o *outbox) sendBreak() error {
 	return nil
 }
 
-func (o *outbox) close() { close(o.queue) }
+func (o *outbox) close() { close(o.posted) }

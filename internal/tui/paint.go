@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 
+	"golang.org/x/text/width"
+
 	"github.com/fanfold-printer/fanfold/terminal"
 )
 
@@ -63,11 +65,14 @@ func encodeLine(cells []terminal.Cell, wide bool, skip, cols int) string {
 	}
 	cells = cells[min(skip/step, len(cells)):]
 	cells = cells[:min(cols/step, len(cells))]
-	for len(cells) > 0 && isBlank(cells[len(cells)-1]) {
-		cells = cells[:len(cells)-1]
+	end := len(cells)
+	for end > 0 && isBlank(cells[end-1]) {
+		end--
 	}
 	var pen terminal.Cell
-	for _, c := range cells {
+	col := 0
+	for ; col < end; col++ {
+		c := cells[col]
 		if c.Attr != pen.Attr || c.Fg != pen.Fg || c.Bg != pen.Bg {
 			out.WriteString(rendition(c))
 			pen = c
@@ -76,14 +81,20 @@ func encodeLine(cells []terminal.Cell, wide bool, skip, cols int) string {
 		if c.Attr&terminal.Invisible != 0 {
 			r = ' '
 		}
-		if wide {
+		switch {
+		case wide:
 			out.WriteString(widened(r))
-		} else {
+		case !isWide(r):
 			out.WriteRune(r)
+		case col+1 < len(cells) && cells[col+1].Rune == ' ':
+			out.WriteRune(r)
+			col++
+		default: // it would push the rest of the line aside
+			out.WriteRune(unicode.ReplacementChar)
 		}
 	}
 	out.WriteString("\x1b[m")
-	if len(cells)*step < cols { // in the last column, EL would erase what was just drawn
+	if col*step < cols { // in the last column, EL would erase what was just drawn
 		out.WriteString("\x1b[K")
 	}
 	return out.String()
@@ -100,10 +111,18 @@ func graphic(r rune) rune {
 	return r
 }
 
+// isWide reports whether the user's terminal gives a character two columns.
+func isWide(r rune) bool {
+	kind := width.LookupRune(r).Kind()
+	return kind == width.EastAsianWide || kind == width.EastAsianFullwidth
+}
+
 // widened draws a character two columns wide. Few of today's terminals have
 // double-width lines, but all have Unicode's full-width forms.
 func widened(r rune) string {
 	switch {
+	case isWide(r):
+		return string(r)
 	case r > ' ' && r <= '~':
 		return string(r - '!' + '！')
 	case strings.ContainsRune("─┌└├┬┴┼", r):
@@ -142,9 +161,14 @@ func color(c terminal.Color, black int) string {
 }
 
 // cellsOf returns text as cells, cut or padded to a width.
-func cellsOf(text string, attr terminal.Attr, width int) []terminal.Cell {
-	runes := []rune(text)
-	cells := make([]terminal.Cell, width)
+func cellsOf(text string, attr terminal.Attr, cols int) []terminal.Cell {
+	var runes []rune
+	for _, r := range text {
+		if runes = append(runes, r); isWide(r) {
+			runes = append(runes, ' ')
+		}
+	}
+	cells := make([]terminal.Cell, cols)
 	for i := range cells {
 		cells[i] = terminal.Cell{Rune: ' ', Attr: attr}
 		if i < len(runes) {

@@ -63,8 +63,9 @@ type Options struct {
 
 // An Ending is how a session ended.
 type Ending struct {
-	ByHost bool   // it closed the link, or the command exited
-	Screen string // the last screen, as text
+	ByHost   bool   // it closed the link, or the command exited
+	Printing bool   // the host had not turned the printer off
+	Screen   string // the last screen, as text
 }
 
 type session struct {
@@ -114,7 +115,7 @@ func Run(ctx context.Context, options Options) (Ending, error) {
 		s.drain(host)
 	}
 	err = errors.Join(err, s.term.Flush())
-	return Ending{ByHost: byHost, Screen: s.term.Text()}, err
+	return Ending{ByHost: byHost, Printing: s.term.Status().Transparent, Screen: s.term.Text()}, err
 }
 
 // A reading is the result of one read.

@@ -208,7 +208,7 @@ func TestTheHostEndsIt(t *testing.T) {
 	r := start(t, 24)
 	r.send("bye\x1b[5ilast\x1b[")
 	r.host.Close()
-	if ending := <-r.ended; !ending.ByHost || !strings.HasPrefix(ending.Screen, "bye\n") || r.printed != "last\x1b[" {
+	if ending := <-r.ended; !ending.ByHost || !ending.Printing || !strings.HasPrefix(ending.Screen, "bye\n") || r.printed != "last\x1b[" {
 		t.Errorf("got %+v, and printed %q", ending, r.printed)
 	}
 }
@@ -242,5 +242,45 @@ func TestHoldKeepsWhatWasReadEvenOnQuitting(t *testing.T) {
 	r.cancel()
 	if <-r.ended; r.printed != "held" {
 		t.Errorf("printed %q", r.printed)
+	}
+}
+
+func TestACharacterThatCannotBeSentIsReported(t *testing.T) {
+	r := start(t, 25).listen()
+	r.press("5 €é")
+	r.hears(`^5 .$`)
+	r.sees("was not sent")
+}
+
+func TestRepliesToAHostThatNeverReadsAreBoundedInBytes(t *testing.T) {
+	ours, host := net.Pipe()
+	defer host.Close()
+	o := newOutbox(rigLink{Conn: ours})
+	defer o.close()
+	page := make([]byte, 2000)
+	for range 2*outboxSize/len(page) + 2 {
+		if _, err := o.Write(page); errors.Is(err, errHostStalled) {
+			return
+		}
+	}
+	t.Error("it took them all")
+}
+
+func TestAWideCharacterNeverMovesItsNeighbours(t *testing.T) {
+	cells := cellsOf("漢a字", 0, 5)
+	overwritten := cellsOf("漢", 0, 5)
+	overwritten[1].Rune = 'b'
+	for _, c := range []struct {
+		cells []terminal.Cell
+		cols  int
+		want  string
+	}{
+		{cells, 5, "漢a字\x1b[m"},
+		{cells, 4, "漢a\ufffd\x1b[m"},
+		{overwritten, 5, "\ufffdb\x1b[m\x1b[K"},
+	} {
+		if got := encodeLine(c.cells, false, 0, c.cols); got != c.want {
+			t.Errorf("got %q, want %q", got, c.want)
+		}
 	}
 }

@@ -31,7 +31,7 @@ type commandLink struct {
 // the link's last Read.
 func Start(args []string, terminal Terminal) (Link, error) {
 	cmd := exec.Command(args[0], args[1:]...)
-	cmd.Env = environment(os.Environ(), terminal.Type)
+	cmd.Env = environment(os.Environ(), terminal)
 	master, err := pty.StartWithSize(cmd, size(terminal.Cols, terminal.Rows))
 	switch {
 	case errors.Is(err, pty.ErrUnsupported):
@@ -48,22 +48,23 @@ func Start(args []string, terminal Terminal) (Link, error) {
 	return l, nil
 }
 
-// environment describes our terminal in place of the user's. None of ours
-// reads UTF-8, so a program must not be led to send it.
-func environment(env []string, term string) []string {
+// environment describes our terminal in place of the user's. A program must
+// not be led to send UTF-8 to one that doesn't read it.
+func environment(env []string, terminal Terminal) []string {
 	values := map[string]string{}
 	env = slices.DeleteFunc(env, func(entry string) bool {
 		name, value, _ := strings.Cut(entry, "=")
 		values[name] = value
 		return slices.Contains([]string{"TERM", "TERMCAP", "TERM_PROGRAM", "COLORTERM", "LINES", "COLUMNS"}, name)
 	})
-	if locale := cmp.Or(values["LC_ALL"], values["LC_CTYPE"], values["LANG"]); strings.Contains(strings.ToUpper(locale), "UTF") {
+	locale := cmp.Or(values["LC_ALL"], values["LC_CTYPE"], values["LANG"])
+	if !terminal.UTF8 && strings.Contains(strings.ToUpper(locale), "UTF") {
 		env = append(env, "LC_CTYPE=C")
 		if values["LC_ALL"] != "" {
 			env = append(env, "LC_ALL=C")
 		}
 	}
-	return append(env, "TERM="+term)
+	return append(env, "TERM="+terminal.Type)
 }
 
 func size(cols, rows int) *pty.Winsize { return &pty.Winsize{Cols: uint16(cols), Rows: uint16(rows)} }

@@ -26,6 +26,7 @@ type Link interface {
 type Terminal struct {
 	Type       string // for TERM
 	Cols, Rows int
+	UTF8       bool // it reads that
 }
 
 // plain is what a line does when it has no way to do better.

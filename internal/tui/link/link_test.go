@@ -36,7 +36,7 @@ func TestTelnetTellsTheTypeAndSize(t *testing.T) {
 		t.Fatal(err)
 	}
 	defer listener.Close()
-	l, err := Dial(t.Context(), Address{listener.Addr().String(), true}, Terminal{"vt220", 80, 24})
+	l, err := Dial(t.Context(), Address{listener.Addr().String(), true}, Terminal{Type: "vt220", Cols: 80, Rows: 24})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -61,12 +61,15 @@ func TestTelnetTellsTheTypeAndSize(t *testing.T) {
 }
 
 func TestEnvironment(t *testing.T) {
-	got := environment([]string{"HOME=/h", "TERM=xterm", "COLUMNS=200", "LANG=de_DE.utf8"}, "vt100")
+	got := environment([]string{"HOME=/h", "TERM=xterm", "COLUMNS=200", "LANG=de_DE.utf8"}, Terminal{Type: "vt100"})
 	if want := []string{"HOME=/h", "LANG=de_DE.utf8", "LC_CTYPE=C", "TERM=vt100"}; !slices.Equal(got, want) {
 		t.Errorf("got %q", got)
 	}
-	if got := environment([]string{"LANG=de_DE.ISO-8859-1"}, "vt220"); len(got) != 2 {
+	if got := environment([]string{"LANG=de_DE.ISO-8859-1"}, Terminal{Type: "vt220"}); len(got) != 2 {
 		t.Errorf("an 8-bit locale became %q", got)
+	}
+	if got := environment([]string{"LANG=C.UTF-8"}, Terminal{Type: "linux", UTF8: true}); len(got) != 2 {
+		t.Errorf("for a terminal that reads UTF-8, the locale became %q", got)
 	}
 }
 

@@ -10,7 +10,7 @@ import (
 
 func startShell(t *testing.T, script string) Link {
 	t.Helper()
-	l, err := Start([]string{"/bin/sh", "-c", script}, Terminal{"vt102", 80, 24})
+	l, err := Start([]string{"/bin/sh", "-c", script}, Terminal{Type: "vt102", Cols: 80, Rows: 24})
 	if err != nil {
 		t.Fatal(err)
 	}
