@@ -20,7 +20,8 @@ import (
 //
 //	model NAME...        the terminals that the cases after it run on
 //	case TITLE           a new terminal, switched on
-//	config WORD [VALUE]  before all else: no-printer, not-ready, auto-printer, nation N, code-page NAME, answerback TEXT
+//	config WORD [VALUE]  before all else: no-printer, not-ready, auto-printer, seven-bits,
+//	                     nation N, code-page NAME, answerback TEXT
 //	send TEXT            from the host
 //	flush | reset | print-screen | auto-print
 //	key NAME TEXT        a key sends this
@@ -133,6 +134,8 @@ func (p *player) configure(config *terminal.Config) {
 		config.PrinterReady = func() bool { return false }
 	case "auto-printer":
 		config.AutoPrinter = true
+	case "seven-bits":
+		config.SevenBits = true
 	case "nation":
 		config.Nation = p.word()
 	case "code-page":

@@ -7,9 +7,9 @@
 // host prints through it to [Config.Printer]. [Terminal.Press] works its
 // keyboard.
 //
-// The package opens no file, starts no goroutine and reads no clock, and gives
+// A terminal opens no file, starts no goroutine and reads no clock, and gives
 // the same result however the host's bytes are cut into writes. No input is
-// an error: like the real ones, a terminal ignores what it does not know.
+// an error: like the real ones, it ignores what it does not know.
 //
 // All models share one screen and one printer port. What differs is a dialect,
 // which reads the host's bytes and says what the keys send.
@@ -18,57 +18,14 @@ package terminal
 import (
 	"cmp"
 	"errors"
-	"io"
+	"slices"
 	"strings"
 
-	"github.com/fanfold-printer/fanfold/internal/charset"
 	"github.com/fanfold-printer/fanfold/terminal/internal/device"
 	"github.com/fanfold-printer/fanfold/terminal/internal/port"
 	"github.com/fanfold-printer/fanfold/terminal/internal/screen"
 	"github.com/fanfold-printer/fanfold/terminal/key"
 )
-
-// Config is what a terminal is plugged into, and its set-up. The zero Config
-// is a terminal with no printer, whose answers go nowhere.
-type Config struct {
-	// Host takes replies and what keys send.
-	Host io.Writer
-
-	// Printer takes what leaves the printer port. With none, the terminal
-	// tells a host that asks that it has no printer.
-	Printer io.Writer
-
-	// PrinterReady, if set, is asked when the host wants the printer's status.
-	PrinterReady func() bool
-
-	// AutoPrinter says that the printer is fanfold's "auto" model, with its
-	// own margin. Otherwise it is taken for an LA50, and screens too wide for
-	// that are printed condensed.
-	AutoPrinter bool
-
-	// Nation is the printer's nation setting, such as "germany", and the
-	// keyboard's language. Any name that the printer lacks means "us".
-	Nation string
-
-	// CodePage is the set-up's code page, by the printer's name for it, such
-	// as "cp850" or "iso646-fr". DEC's terminals and those of seven bits have
-	// no such setting. Any other name leaves a terminal its usual page.
-	CodePage string
-
-	// Answerback is the message that the host can ask for.
-	Answerback string
-
-	// LocalEcho shows what keys send, whether or not the host asks for that.
-	LocalEcho bool
-}
-
-// nations gives each nation's character set (LA50 table 3-1).
-var nations = map[string]charset.Set{
-	"britain": charset.British, "finland": charset.Finnish, "france": charset.French,
-	"french-canada": charset.FrenchCanadian, "germany": charset.German, "italy": charset.Italian,
-	"japan": charset.JISRoman, "norway-denmark": charset.NorwegianDanish, "spain": charset.Spanish,
-	"sweden": charset.Swedish,
-}
 
 // A Terminal is one terminal, switched on. It is not safe for concurrent use.
 type Terminal struct {
@@ -82,12 +39,7 @@ type Terminal struct {
 // Rows and Cols may be changed, up to 255 each.
 func New(model Model, config Config) *Terminal {
 	t := &Terminal{model: model, config: config}
-	t.powerUp(port.New(port.Printer{
-		Writer: config.Printer,
-		Ready:  config.PrinterReady,
-		Home:   nations[config.Nation],
-		Auto:   config.AutoPrinter,
-	}))
+	t.powerUp(port.New(config.printer()))
 	return t
 }
 
@@ -110,14 +62,28 @@ func (t *Terminal) Model() Model { return t.model }
 // Write takes bytes from the host. It always takes them all; an error is the
 // first that the printer or the host gave meanwhile.
 func (t *Terminal) Write(data []byte) (int, error) {
-	for rest := data; len(rest) > 0; {
-		if t.device.Port.Transparent() {
-			rest = rest[t.device.Port.Pass(rest):]
-		} else {
-			rest = rest[t.dialect.Receive(rest):]
+	if !t.config.SevenBits {
+		t.receive(data)
+		return len(data), t.sync()
+	}
+	stripped := make([]byte, min(len(data), 4<<10))
+	for piece := range slices.Chunk(data, max(len(stripped), 1)) {
+		for i, c := range piece {
+			stripped[i] = c & 0x7f
 		}
+		t.receive(stripped[:len(piece)])
 	}
 	return len(data), t.sync()
+}
+
+func (t *Terminal) receive(data []byte) {
+	for len(data) > 0 {
+		if t.device.Port.Transparent() {
+			data = data[t.device.Port.Pass(data):]
+		} else {
+			data = data[t.dialect.Receive(data):]
+		}
+	}
 }
 
 func (t *Terminal) sync() error {

@@ -61,7 +61,7 @@ func (c Color) ANSI() (int, bool) { return int(c) - 1, c != 0 }
 
 // A Cell is one place on the screen, as it looks.
 type Cell struct {
-	Rune   rune // a space if the cell is empty
+	Rune   rune // a space if the cell is empty, or is the right half of a wide character
 	Attr   Attr
 	Fg, Bg Color
 

@@ -84,7 +84,7 @@ func (c *console) takeUTF8(b byte) bool {
 			r = charset.Undefined
 		}
 		c.pending = c.pending[:0]
-		c.Screen.Put(r)
+		c.Screen.PutUnicode(r)
 	}
 	return true
 }

@@ -37,6 +37,12 @@ var national = map[string]charset.Set{
 	"iso646-it": charset.Italian, "iso646-nl": charset.Dutch, "iso646-pt": charset.Portuguese,
 }
 
+// National returns the set that a code of seven bits is, if the name is of one.
+func National(name string) (charset.Set, bool) {
+	set, ok := national[name]
+	return set, ok
+}
+
 // pages makes each page when it is first asked for, and then keeps it.
 var pages = sync.OnceValue(func() map[string]func() Page {
 	all := make(map[string]func() Page)

@@ -36,8 +36,12 @@ type Printer struct {
 	Home   charset.Set // what its nation switches put in G0
 
 	// Auto says that it is our "auto" model, which widens its sheet for long
-	// lines and reads UTF-8. Otherwise it is an LA50.
+	// lines. Otherwise it is an LA50.
 	Auto bool
+
+	// These say how it can be sent bytes above 0x7F.
+	Multinational bool // it takes them for DEC's characters
+	UTF8          bool // it can be switched to UTF-8 and back
 }
 
 // A Port is a printer port.

@@ -120,7 +120,7 @@ func (p *Port) spellRune(r rune, set, home charset.Set) charset.Set {
 		return set
 	case r == '▒' && p.Style.BlobAsSUB:
 		r = charset.Undefined
-	case p.Style.EightBit && r >= utf8.RuneSelf && p.state.bank.G[p.state.bank.GR] == charset.Multinational:
+	case p.Style.EightBit && p.printer.Multinational && r >= utf8.RuneSelf && p.state.bank.G[p.state.bank.GR] == charset.Multinational:
 		// The auto printer may take a lone 8-bit code for Latin-1, which differs in five.
 		if code, ok := charset.Multinational.Code(r); ok && (rune(code|0x80) == r || !p.printer.Auto) {
 			p.buffer = append(p.buffer, code|0x80)
@@ -141,7 +141,7 @@ func (p *Port) spellRune(r rune, set, home charset.Set) charset.Set {
 
 // spellForeign sends a character that the LA50 does not have.
 func (p *Port) spellForeign(r rune, set, home charset.Set) charset.Set {
-	if p.printer.Auto && r != charset.Undefined && !screen.IsSoft(r) {
+	if p.printer.UTF8 && r != charset.Undefined && !screen.IsSoft(r) {
 		p.buffer = fmt.Appendf(p.buffer, "\x1b%%G%c\x1b%%@", r)
 		return set
 	}

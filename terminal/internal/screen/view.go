@@ -43,9 +43,13 @@ func (s *Screen) inherited(row int) Attr {
 // Text returns what can be read on a row, without its trailing blanks.
 func (s *Screen) Text(row int) string {
 	var text strings.Builder
-	for _, c := range s.Shown(nil, row) {
+	cells := s.Shown(nil, row)
+	for i := 0; i < len(cells); i++ {
+		c := cells[i]
 		if c.Attr&Invisible != 0 {
 			c.Rune = ' '
+		} else if CoversNext(cells, i) {
+			i++
 		}
 		text.WriteRune(s.Soft.Likeness(c.Rune))
 	}
