@@ -86,14 +86,17 @@ func breaks(left, right rune) bool {
 	return isBox(left) && isBox(right) && rightArm(left) != leftArm(right)
 }
 
+// misdrawn reports whether a box piece stands among others as no box has it.
+func (s spot) misdrawn() bool {
+	return s.inRun() || (breaks(s.left, s.r) || breaks(s.r, s.right)) && !joins(s.left, s.r) && !joins(s.r, s.right)
+}
+
 func (s spot) boxSense() int {
 	upright, block := s.r == '│' || s.r == '║', s.r >= '▀'
 	switch {
 	case joins(s.left, s.r) && joins(s.r, s.right) && (s.r == '─' || s.r == '═'), block && s.inRun():
 		return 4
-	case !upright && s.inRun():
-		return -2
-	case !upright && (breaks(s.left, s.r) || breaks(s.r, s.right)) && !joins(s.left, s.r) && !joins(s.r, s.right):
+	case !upright && s.misdrawn():
 		return -2
 	case upright && s.inWord():
 		return 0
