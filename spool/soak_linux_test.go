@@ -3,6 +3,7 @@ package spool
 import (
 	"bytes"
 	"flag"
+	"fmt"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -78,11 +79,17 @@ func TestSoak(t *testing.T) {
 			})
 		}
 		senders.Wait()
-		await(t, "the work to be done", func() bool {
+		// On a slow machine the work may lag far behind, so the deadline is on its progress.
+		left := func() string {
 			errands, _ := os.ReadDir(r.statePath("after"))
-			printed := r.printers[0].Status().Counters.Printed + r.printers[1].Status().Counters.Printed
-			return int(printed) == len(book.sent)-heldLines && len(errands) == 0 && r.printers[0].Status().InHand == heldLines
-		})
+			lines, folder := r.printers[0].Status(), r.printers[1].Status()
+			unprinted := len(book.sent) - heldLines - int(lines.Counters.Printed+folder.Counters.Printed)
+			return fmt.Sprintf("%d jobs, %d entries, %d commands", unprinted, lines.InHand+folder.InHand-heldLines, len(errands))
+		}
+		t.Log("when the senders stop:", left())
+		for was := left(); was != "0 jobs, 0 entries, 0 commands"; was = left() {
+			await(t, "progress on "+was, func() bool { return left() != was })
+		}
 		r.said.mu.Lock()
 		r.said.text = bytes.Buffer{}
 		r.said.mu.Unlock()
