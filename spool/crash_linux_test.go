@@ -38,6 +38,7 @@ func TestMain(m *testing.M) {
 		beVictim(dir)
 		return
 	}
+	_ = flag.Set("test.parallel", "8") // these tests mostly wait; the command line is parsed after this
 	m.Run()
 }
 

@@ -58,8 +58,8 @@ func OpenPort(config PortConfig) (*Port, error) {
 	if err != nil {
 		return nil, err
 	}
-	if info, err := os.Stat(s.archive.Folder()); err == nil {
-		s.config.FileMode |= info.Mode() & 0o044 // as the service was told to make it
+	if info, err := os.Stat(s.statePath(serviceLock)); err == nil {
+		s.config.FileMode |= info.Mode() & 0o044
 	}
 	s.filed = func(job *archive.Record) {
 		leaveNews(s.config.Data, job.ID, filedNews)

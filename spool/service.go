@@ -39,6 +39,10 @@ const (
 	stateFolder   = "state"
 	privateFolder = 0o700
 
+	// serviceLock is held by the data folder's service. Its mode tells a
+	// [Port] what the archive's files are to have.
+	serviceLock = "service.lock"
+
 	// workers is how many jobs are filed at once. It is more than a small
 	// computer has cores, so that a long job doesn't keep short ones waiting.
 	workers = 4
@@ -153,13 +157,14 @@ func (s *Service) statePath(names ...string) string {
 }
 
 func (s *Service) takeDataFolder() error {
-	lock, err := durable.TryLock(s.statePath("service.lock"), os.O_CREATE)
+	lock, err := durable.TryLock(s.statePath(serviceLock))
 	if errors.Is(err, durable.ErrLocked) {
 		return fmt.Errorf("the data folder %s is in use by another fanfold serve; stop that one, or give this one its own folder with --data", s.config.Data)
 	} else if err != nil {
 		return s.badDataFolder(err)
 	}
 	s.lock = &lock
+	_ = lock.Chmod(s.config.FileMode) // FAT has no modes
 	if err := durable.MakeFolder(s.statePath("news"), privateFolder); err != nil {
 		return s.badDataFolder(err)
 	}

@@ -1,6 +1,7 @@
 package telnet
 
 import (
+	"bytes"
 	"net"
 	"strings"
 	"sync/atomic"
@@ -29,11 +30,13 @@ type sniffer struct {
 
 func (s *sniffer) Read(p []byte) (int, error) {
 	if !s.decided {
-		s.decide()
+		s.decide(len(p))
 	}
 	if len(s.opening) > 0 {
 		n := copy(p, s.opening)
-		s.opening = s.opening[n:]
+		if s.opening = s.opening[n:]; len(s.opening) == 0 {
+			s.opening = nil // a held connection needn't keep the buffer
+		}
 		return n, nil
 	}
 	if err := s.err; err != nil {
@@ -46,23 +49,22 @@ func (s *sniffer) Read(p []byte) (int, error) {
 	return s.Conn.Read(p)
 }
 
-func (s *sniffer) decide() {
-	var buf [len(symbiontOpening)]byte
+// decide reads, up to size bytes, until they are the opening or can't be.
+func (s *sniffer) decide(size int) {
+	buf := make([]byte, max(size, len(symbiontOpening)))
 	n := 0
-	for s.err == nil && n < len(buf) && strings.HasPrefix(symbiontOpening, string(buf[:n])) {
+	for s.err == nil && n < len(symbiontOpening) && strings.HasPrefix(symbiontOpening, string(buf[:n])) {
 		var more int
 		more, s.err = s.Conn.Read(buf[n:])
 		n += more
 	}
-	s.decided = n > 0
-	if string(buf[:n]) != symbiontOpening {
-		s.opening = buf[:n]
-		return
+	s.decided, s.opening = n > 0, buf[:n]
+	if bytes.HasPrefix(s.opening, []byte(symbiontOpening)) {
+		c := wrap(s.Conn)
+		c.mute = true
+		s.opening = buf[:c.decoder.decode(s.opening)]
+		s.telnet.Store(c)
 	}
-	c := wrap(s.Conn)
-	c.mute = true
-	c.decoder.decode(buf[:])
-	s.telnet.Store(c)
 }
 
 func (s *sniffer) Write(p []byte) (int, error) {

@@ -245,5 +245,5 @@ func (a *Archive) lock() (durable.Locked, error) {
 	if err := durable.MakeFolder(folder, durable.FolderMode(durable.Private)); err != nil {
 		return durable.Locked{}, err
 	}
-	return durable.Lock(filepath.Join(folder, "archive.lock"), os.O_CREATE)
+	return durable.Lock(filepath.Join(folder, "archive.lock"))
 }

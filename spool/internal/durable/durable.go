@@ -40,21 +40,35 @@ func MakeFolder(path string, mode fs.FileMode) error {
 		}
 		return SyncFolder(parent) // whoever made it first may not have synced it yet
 	}
-	if info, err := os.Stat(path); err == nil {
-		_ = os.Chmod(path, mode|info.Mode()&fs.ModeSetgid) // FAT has no modes
+	if folder, err := os.OpenFile(path, os.O_RDONLY|noLinks, 0); err == nil {
+		leaveToOwner(folder)
+		if info, err := folder.Stat(); err == nil {
+			_ = folder.Chmod(mode | info.Mode()&fs.ModeSetgid) // FAT has no modes
+		}
+		_ = folder.Close()
 	}
 	return SyncFolder(parent)
+}
+
+// Create makes a file that doesn't exist yet, for reading and writing.
+func Create(path string, mode fs.FileMode) (*os.File, error) {
+	f, err := os.OpenFile(path, os.O_RDWR|os.O_CREATE|os.O_EXCL, mode)
+	if err == nil {
+		leaveToOwner(f)
+	}
+	return f, err
 }
 
 // A Draft is a file that is written and synced, but still has a hidden name.
 type Draft struct{ temporary, path string }
 
 // Prepare writes a draft of path. Its temporary name depends only on path and
-// tag, so work that is redone after a crash overwrites what the crash left.
+// tag, so work that is redone after a crash replaces what the crash left.
 // Writers that may overlap need different tags.
 func Prepare(path, tag string, mode fs.FileMode, write func(io.Writer) error) (*Draft, error) {
 	d := &Draft{filepath.Join(filepath.Dir(path), "."+filepath.Base(path)+tag+".tmp"), path}
-	f, err := os.OpenFile(d.temporary, os.O_WRONLY|os.O_CREATE|os.O_TRUNC, mode)
+	d.Discard()
+	f, err := Create(d.temporary, mode)
 	if err != nil {
 		return nil, err
 	}

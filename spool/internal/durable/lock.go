@@ -2,6 +2,7 @@ package durable
 
 import (
 	"errors"
+	"io/fs"
 	"os"
 )
 
@@ -12,15 +13,18 @@ var ErrLocked = errors.New("locked")
 // of it when the process dies, so a lock is never stale.
 type Locked struct{ *os.File }
 
-// TryLock opens a file for reading and writing, with any further flags, and
-// locks it. It returns [ErrLocked] if that would mean waiting.
-func TryLock(path string, flags int) (Locked, error) { return open(path, flags, false) }
+// TryLock opens a file for reading and writing, making it if need be, and locks
+// it. It returns [ErrLocked] if that would mean waiting.
+func TryLock(path string) (Locked, error) { return open(path, false) }
 
 // Lock is like [TryLock], but waits.
-func Lock(path string, flags int) (Locked, error) { return open(path, flags, true) }
+func Lock(path string) (Locked, error) { return open(path, true) }
 
-func open(path string, flags int, wait bool) (Locked, error) {
-	f, err := os.OpenFile(path, os.O_RDWR|flags, Private)
+func open(path string, wait bool) (Locked, error) {
+	f, err := Create(path, Private)
+	if errors.Is(err, fs.ErrExist) {
+		f, err = os.OpenFile(path, os.O_RDWR|os.O_CREATE|noLinks, Private) // it may have gone again
+	}
 	if err != nil {
 		return Locked{}, err
 	}

@@ -5,8 +5,24 @@ package durable
 import (
 	"errors"
 	"os"
+	"path/filepath"
 	"syscall"
 )
+
+const noLinks = syscall.O_NOFOLLOW
+
+// leaveToOwner gives what root has just made to the owner of its folder.
+// Otherwise "sudo fanfold jobs rerender" would lock the service out of that job.
+func leaveToOwner(f *os.File) {
+	if os.Geteuid() != 0 {
+		return
+	}
+	if folder, err := os.Stat(filepath.Dir(f.Name())); err == nil {
+		if owner := folder.Sys().(*syscall.Stat_t); owner.Uid != 0 {
+			_ = f.Chown(int(owner.Uid), int(owner.Gid)) // a file server may not trust root
+		}
+	}
+}
 
 // SyncFolder puts a folder's list of names on disk.
 func SyncFolder(path string) error {

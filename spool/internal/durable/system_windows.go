@@ -7,6 +7,11 @@ import (
 	"golang.org/x/sys/windows"
 )
 
+const noLinks = 0
+
+// leaveToOwner has nothing to do: a new file inherits its folder's access list.
+func leaveToOwner(*os.File) {}
+
 // SyncFolder does nothing: Windows can't sync a folder, and NTFS journals its names.
 func SyncFolder(string) error { return nil }
 

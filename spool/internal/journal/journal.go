@@ -42,18 +42,20 @@ func (j Journal) path(id, extension string) string { return filepath.Join(string
 func (j Journal) Create(header Header) (*Entry, error) {
 	header.Format, header.Received = Format, time.Now()
 	header.ID = archive.NewID(header.Received)
-	log, err := durable.Lock(j.path(header.ID, logExtension), os.O_CREATE|os.O_EXCL)
+	log, err := durable.Lock(j.path(header.ID, logExtension))
 	if err != nil {
 		return nil, err
 	}
-	if _, err := os.Stat(log.Name()); errors.Is(err, fs.ErrNotExist) {
+	// Before we had locked it, it may have been swept up as an empty orphan,
+	// or been another process's with the same id.
+	if info, err := os.Stat(log.Name()); errors.Is(err, fs.ErrNotExist) || err == nil && info.Size() > 0 {
 		_ = log.Close()
-		return j.Create(header) // it was swept up as an empty orphan before we had locked it
+		return j.Create(header)
 	}
 	e := &Entry{Header: header, journal: j, log: log}
 	e.begin()
 	if err = appendLine(e, header); err == nil {
-		e.data, err = os.OpenFile(j.path(header.ID, dataExtension), os.O_RDWR|os.O_CREATE|os.O_EXCL, durable.Private)
+		e.data, err = durable.Create(j.path(header.ID, dataExtension), durable.Private)
 	}
 	if err != nil {
 		_ = e.Remove()
@@ -81,7 +83,7 @@ var ErrNoOrphan = errors.New("not an orphan")
 // Adopt takes over an entry whose owner has died. If its header was lost, the
 // entry has salvage as its header, so that the bytes are still filed.
 func (j Journal) Adopt(id string, salvage Header) (*Entry, error) {
-	log, err := durable.TryLock(j.path(id, logExtension), os.O_CREATE)
+	log, err := durable.TryLock(j.path(id, logExtension))
 	if errors.Is(err, durable.ErrLocked) {
 		return nil, ErrNoOrphan
 	} else if err != nil {
