@@ -32,7 +32,7 @@ func count(n int, noun string) string {
 	if n != 1 {
 		noun += "s"
 	}
-	return humanize.Comma(int64(n)) + " " + noun
+	return humanize.Comma(int64(n)) + "\u00a0" + noun
 }
 
 // A frame is what surrounds every page.
