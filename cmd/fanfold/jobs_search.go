@@ -64,6 +64,9 @@ page of each. Case and accents don't count. Nothing in a word is syntax.`,
 
 // searchArchive uses the data folder's index or, if that can't be written, one that it throws away.
 func searchArchive(ctx context.Context, a *archive.Archive, data string, q search.Query, messages io.Writer) (search.Result, error) {
+	if _, err := os.Stat(a.Folder()); errors.Is(err, os.ErrNotExist) {
+		return search.Result{}, nil // and no index is left in what may be the wrong folder
+	}
 	index := search.New(a, search.Folder(data))
 	if failure := index.Open(ctx); failure != nil {
 		folder, err := os.MkdirTemp("", "fanfold-search")

@@ -58,10 +58,10 @@ func searchArchives(b *bench) error {
 	for _, ask := range []struct{ what, query string }{
 		{"newest", ""},
 		{"filtered", "printer=office&warnings=true"},
-		{"old day", "until=" + invoiceTime(small-100).Format(time.DateOnly)},
+		{"old day", "until=" + invoiceTime(small-101).Format(time.DateOnly)},
 		{"common word", "q=invoice"},
-		{"one job's number", "q=" + url.QueryEscape(invoiceNumber(small-100))},
-		{"rare and common", "q=" + url.QueryEscape("total "+invoiceNumber(small-100))},
+		{"one job's number", "q=" + url.QueryEscape(invoiceNumber(small-101))},
+		{"rare and common", "q=" + url.QueryEscape("total "+invoiceNumber(small-101))},
 		{"words and filter", "q=gasket+flange&printer=office"},
 		{"absent word", "q=invoice+zeppelin"},
 	} {

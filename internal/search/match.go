@@ -7,8 +7,6 @@ import (
 	"math/bits"
 	"slices"
 	"strings"
-
-	"github.com/klauspost/compress/s2"
 )
 
 // A Match is a line that has some of a query's words.
@@ -102,11 +100,11 @@ func matchesOn(ctx context.Context, tx *sql.Tx, page key, terms []term) ([]*Matc
 	if err := each(ctx, tx, `SELECT packed FROM pages WHERE key = ?`, []any{page}, []any{&packed}, func() {}); err != nil {
 		return nil, err
 	}
-	text, err := s2.Decode(nil, packed)
+	text, err := unpack(packed)
 	if err != nil {
 		return nil, errInconsistent
 	}
-	return matchLines(page.page(), string(text), terms), nil
+	return matchLines(page.page(), text, terms), nil
 }
 
 // matchLines gives a term that runs over a line's end to the line where it begins.

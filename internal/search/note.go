@@ -101,6 +101,9 @@ func (l listing) store(ctx context.Context, tx *sql.Tx) (changed bool, err error
 			_, err = tx.ExecContext(ctx, `INSERT INTO jobs VALUES (?, ?, ?, ?, ?, ?, TRUE, '')`,
 				k, l.id, l.record.Printer, Troubled(l.record), l.stamp, l.edition)
 		}
+		if err == nil { // so that a scan looks for the job even if its folder goes
+			err = markDay(ctx, tx, l.id[:len("YYYYMMDD")], 0)
+		}
 		return true, err
 	case err != nil:
 		return false, err

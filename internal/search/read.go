@@ -9,8 +9,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/klauspost/compress/s2"
-
 	"github.com/fanfold-printer/fanfold/paper"
 	"github.com/fanfold-printer/fanfold/render/text"
 	"github.com/fanfold-printer/fanfold/spool/archive"
@@ -30,8 +28,9 @@ type unread struct {
 }
 
 type page struct {
-	key  key
-	text string
+	key    key
+	words  string
+	packed []byte
 }
 
 // Read adds the text of every listed job that lacks it, newest first.
@@ -59,6 +58,7 @@ func (x *Index) unread(ctx context.Context) (jobs []unread, err error) {
 
 func (x *Index) read(ctx context.Context, jobs []unread, skipped func(error)) error {
 	var batch []unread
+	var packer packer
 	var size int
 	var failure error // the index's, as against a job's
 	flush := func() {
@@ -69,7 +69,7 @@ func (x *Index) read(ctx context.Context, jobs []unread, skipped func(error)) er
 		next := job.key
 		err := x.pagesOf(ctx, job.id, func(text string) error {
 			if text != "" {
-				job.pages = append(job.pages, page{next, text})
+				job.pages = append(job.pages, page{next, indexed(text), packer.pack(text)})
 			}
 			if job.opening == "" && next.page() > 0 {
 				job.opening = openingOf(text)
@@ -159,8 +159,8 @@ func storePages(ctx context.Context, tx *sql.Tx, jobs []unread) error {
 				break
 			}
 			var added bool
-			if added, err = affected(addPage.ExecContext(ctx, p.key, s2.Encode(nil, []byte(p.text)))); added {
-				_, err = addWords.ExecContext(ctx, p.key, indexed(p.text))
+			if added, err = affected(addPage.ExecContext(ctx, p.key, p.packed)); added {
+				_, err = addWords.ExecContext(ctx, p.key, p.words)
 			}
 		}
 		if err != nil {

@@ -52,15 +52,11 @@ func (x *Index) Scan(ctx context.Context, skipped func(error)) error {
 			days[day] = time.Time{}
 		}
 	}
-	for _, day := range slices.Backward(slices.Sorted(maps.Keys(days))) {
-		if changed := days[day]; changed.IsZero() || listed[day] != changed.UnixNano() {
-			if err := x.scanDay(ctx, day, changed, skipped); err != nil {
-				return err
-			}
-		}
-	}
-	if wasWhole {
-		return nil
+	maps.DeleteFunc(days, func(day string, changed time.Time) bool {
+		return !changed.IsZero() && listed[day] == changed.UnixNano()
+	})
+	if err := x.scanDays(ctx, days, skipped); err != nil || wasWhole {
+		return err
 	}
 	defer x.changed()
 	return x.update(ctx, func(tx *sql.Tx) error {
@@ -93,54 +89,86 @@ func findDays(folder, prefix string, days map[string]time.Time, failed func(erro
 	}
 }
 
-// scanDay compares one folder with the index. A folder that has gone has a zero time.
-func (x *Index) scanDay(ctx context.Context, day string, changed time.Time, skipped func(error)) error {
-	settled := time.Since(changed).Abs() > clockTick
-	known, ids := map[string]string{}, []any{day + "-", day + "."}
+// A folder is a day of the archive, as it was found.
+type folder struct {
+	day     string
+	changed time.Time // zero if the folder has gone
+	jobs    int
+	settled bool // any later change will show in its time
+}
+
+// ofDay is the condition that a job is of the day that is the first parameter.
+const ofDay = `id BETWEEN ?1 || '-' AND ?1 || '.'`
+
+// scanDays works newest first, and gathers quiet days into one commit.
+func (x *Index) scanDays(ctx context.Context, days map[string]time.Time, skipped func(error)) error {
+	var folders []folder
+	var stale []string
+	for left, day := range slices.Backward(slices.Sorted(maps.Keys(days))) {
+		f := folder{day: day, changed: days[day], settled: time.Since(days[day]).Abs() > clockTick}
+		ids, err := x.compare(ctx, &f, skipped)
+		if err != nil {
+			return err
+		}
+		if folders, stale = append(folders, f), append(stale, ids...); left > 0 && len(folders)+len(stale) < 4*batchJobs {
+			continue
+		}
+		if err := x.note(ctx, stale, skipped); err != nil {
+			return err
+		}
+		if err := x.update(ctx, func(tx *sql.Tx) error { return markListed(ctx, tx, folders) }); err != nil {
+			return err
+		}
+		folders, stale = nil, nil
+	}
+	return nil
+}
+
+// compare counts a folder's jobs, and returns those that the index has wrong.
+func (x *Index) compare(ctx context.Context, f *folder, skipped func(error)) (stale []string, err error) {
+	known := map[string]string{}
 	var id, stamp string
-	err := x.view(ctx, func(tx *sql.Tx) error {
-		return each(ctx, tx, `SELECT id, stamp FROM jobs WHERE id BETWEEN ? AND ?`, ids, []any{&id, &stamp}, func() { known[id] = stamp })
+	err = x.view(ctx, func(tx *sql.Tx) error {
+		return each(ctx, tx, `SELECT id, stamp FROM jobs WHERE `+ofDay, []any{f.day}, []any{&id, &stamp}, func() { known[id] = stamp })
 	})
 	if err != nil {
-		return err
+		return nil, err
 	}
-	files, err := os.ReadDir(filepath.Join(x.archive.Folder(), day[:4], day[4:6], day[6:]))
+	files, err := os.ReadDir(filepath.Join(x.archive.Folder(), f.day[:4], f.day[4:6], f.day[6:]))
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		f.settled = false
 		skipped(err)
-		return nil
+		return nil, nil
 	}
-	var stale []string
-	jobs := 0
 	for _, file := range slices.Backward(files) {
-		if id, ok := strings.CutSuffix(file.Name(), ".json"); ok && archive.ValidID(id) && strings.HasPrefix(id, day) {
-			if jobs++; known[id] == "" || known[id] != x.stampOf(id) {
+		if id, ok := strings.CutSuffix(file.Name(), ".json"); ok && archive.ValidID(id) && strings.HasPrefix(id, f.day) {
+			if f.jobs++; known[id] == "" || known[id] != x.stampOf(id) {
 				stale = append(stale, id)
 			}
 			delete(known, id)
 		}
 	}
-	stale = slices.AppendSeq(stale, maps.Keys(known))
+	return slices.AppendSeq(stale, maps.Keys(known)), nil
+}
 
-	// The day is entered first, so that its jobs are looked for even if its folder goes.
-	if err := x.update(ctx, func(tx *sql.Tx) error { return markDay(ctx, tx, day, 0) }); err != nil {
-		return err
-	}
-	if err := x.note(ctx, stale, func(err error) { settled = false; skipped(err) }); err != nil || !settled {
-		return err
-	}
-	return x.update(ctx, func(tx *sql.Tx) error {
-		// The count is off if the file was begun again meanwhile.
+// markListed spares later scans the folders whose jobs are all listed. The count
+// falls short if one couldn't be read, or if the index was begun again meanwhile.
+func markListed(ctx context.Context, tx *sql.Tx, folders []folder) error {
+	for _, f := range folders {
 		var count int
-		err := tx.QueryRowContext(ctx, `SELECT count(*) FROM jobs WHERE id BETWEEN ? AND ?`, ids...).Scan(&count)
+		err := tx.QueryRowContext(ctx, `SELECT count(*) FROM jobs WHERE stamp != '' AND `+ofDay, f.day).Scan(&count)
 		switch {
-		case err != nil || count != jobs:
-		case changed.IsZero():
-			_, err = tx.ExecContext(ctx, `DELETE FROM days WHERE day = ?`, day)
+		case err != nil || count != f.jobs || !f.settled:
+		case f.changed.IsZero():
+			_, err = tx.ExecContext(ctx, `DELETE FROM days WHERE day = ?`, f.day)
 		default:
-			err = markDay(ctx, tx, day, changed.UnixNano())
+			err = markDay(ctx, tx, f.day, f.changed.UnixNano())
 		}
-		return err
-	})
+		if err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // markDay writes nothing to the disk if nothing is new.
