@@ -25,7 +25,7 @@ const maxNameBytes = 80
 func fileName(job *archive.Record, ending string) string {
 	words := strings.FieldsFunc(job.Name, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
 	name := strings.Join(words, "-")
-	name = strings.ToValidUTF8(name[:min(len(name), maxNameBytes)], "")
+	name = strings.TrimSuffix(strings.ToValidUTF8(name[:min(len(name), maxNameBytes)], ""), "-")
 	return strings.TrimPrefix(name+"-"+job.ID+ending, "-")
 }
 

@@ -19,7 +19,6 @@ import (
 	"log/slog"
 	"net"
 	"net/http"
-	"runtime"
 	"sync"
 	"time"
 
@@ -29,6 +28,9 @@ import (
 
 const (
 	maxHeaderBytes = 16 << 10
+
+	// maxEasels bounds the work that browsers cause, and lets no one long job stop the rest.
+	maxEasels = 3
 
 	// farewell is how long a request may go on once the service is stopping.
 	farewell = 2 * time.Second
@@ -59,7 +61,7 @@ func (s *Site) Start(ctx context.Context, service *spool.Service, log *slog.Logg
 	if err != nil {
 		return nil, fmt.Errorf("the console cannot listen on %s: %w; give --web another address, or off", s.Address, cause(err))
 	}
-	c := &Console{site: s, service: service, log: log, url: s.url(socket.Addr()), easels: make(chan struct{}, max(runtime.GOMAXPROCS(0)/2, 1))}
+	c := &Console{site: s, service: service, log: log, url: s.url(socket.Addr()), easels: make(chan struct{}, maxEasels)}
 	c.ending, c.end = context.WithCancel(ctx)
 	c.index = search.Keep(search.New(service.Archive(), search.Folder(service.Data())), log, c.listeners.indexChanged)
 	c.server = &http.Server{

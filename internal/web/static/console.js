@@ -46,7 +46,7 @@ document.addEventListener("change", ({ target }) => {
     printFiles([...target.files]);
     target.value = "";
   } else if (target.form?.matches("[data-preview]")) {
-    history.replaceState(null, "", `${location.origin}${location.pathname}?${new URLSearchParams(new FormData(target.form))}`);
+    history.replaceState(null, "", `?${new URLSearchParams(new FormData(target.form))}`);
     // Until the preview has caught up, the button would apply the settings before.
     document.querySelector("form[method=post] button").disabled = true;
     refresh();
