@@ -18,7 +18,8 @@ type Config struct {
 	Limits   Limits   `json:"limits,omitzero"`
 
 	// UsualEncoding is the code page that the stream's source is known to favour.
-	// [Detect] takes it unless another reads clearly better.
+	// [Detect] takes it unless another reads clearly better, or, if it is [DEC],
+	// unless the stream has bytes that DEC's set lacks or is UTF-8.
 	UsualEncoding Encoding `json:"usual_encoding,omitempty"`
 }
 

@@ -129,6 +129,8 @@ func (d *Detection) detectCodePage(survey *sniff.Survey, hasC1, ownSet bool) {
 		d.setEncoding(DEC, "it has DEC's 8-bit controls")
 	case ownSet && !survey.HasStrayC1():
 		d.setEncoding(DEC, "a character set is chosen for its bytes above 0x7F")
+	case d.Config.UsualEncoding == DEC && !survey.HasStrayC1():
+		d.setEncoding(DEC, "its source sends DEC's characters")
 	default:
 		name, doubt := survey.CodePage(string(d.Config.UsualEncoding))
 		d.setEncoding(Encoding(name), fmt.Sprintf("its bytes above 0x7F (first at byte %d) read best so", survey.FirstHigh))

@@ -53,6 +53,7 @@ func (s *Service) newPrinter(c PrinterConfig) *Printer {
 	}
 	p.patterns, _ = c.patterns()
 	p.model, _ = c.terminal()
+	p.config.Settings.UsualEncoding = cmp.Or(c.Settings.UsualEncoding, la50.Encoding(p.model.CodePage))
 	return p
 }
 

@@ -27,6 +27,10 @@ type Model struct {
 	Rows       int      `json:"rows"`
 	Cols       int      `json:"columns"`
 
+	// CodePage is the code of eight bits that its printouts are likeliest to be
+	// in, by the printer's name for it, such as "cp437". Most have none.
+	CodePage string `json:"code_page,omitempty"`
+
 	dialect func(*device.Device) device.Dialect
 }
 
@@ -34,7 +38,7 @@ func publish(m device.Model) Model {
 	return Model{
 		Name: m.Name, Aliases: slices.Clone(m.Aliases), Title: m.Title, Terminfo: m.Terminfo,
 		Source: m.Source, PrintPaths: append([]string{}, m.PrintPaths...), Rows: m.Rows, Cols: m.Cols,
-		dialect: m.New,
+		CodePage: m.CodePage, dialect: m.New,
 	}
 }
 

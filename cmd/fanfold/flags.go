@@ -5,6 +5,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/fanfold-printer/fanfold/internal/press"
+	"github.com/fanfold-printer/fanfold/la50"
 	"github.com/fanfold-printer/fanfold/terminal"
 )
 
@@ -49,6 +50,13 @@ func offerTerminals(cmd *cobra.Command) {
 		}
 		return names, cobra.ShellCompDirectiveNoFileComp
 	})
+}
+
+// favour makes detection lean to the terminal's code page, if the flag was given.
+func (f *terminalFlag) favour(settings *press.Settings) {
+	if f.model != nil {
+		settings.UsualEncoding = la50.Encoding(f.model.CodePage)
+	}
 }
 
 func (*terminalFlag) Type() string     { return "name" }

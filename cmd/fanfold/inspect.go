@@ -24,6 +24,7 @@ func newInspectCommand() *cobra.Command {
 		if *asJSON {
 			explain = inspect.JSON
 		}
+		through.favour(settings)
 		in, err := convert.Options{Settings: *settings, Terminal: through.model, Stdin: cmd.InOrStdin()}.Open(cmd.Context(), args[0])
 		if err == nil {
 			defer in.Close()

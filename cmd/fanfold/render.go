@@ -35,6 +35,7 @@ it, and - for standard input. Each output lands beside its input unless -o says 
 	flags := addOutputFlags(cmd, "")
 	through := addTerminalFlag(cmd, "the input is what a host sent to this terminal; print what left its printer port")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		through.favour(flags.settings)
 		return flags.print(cmd, args, convert.Options{Terminal: through.model, Stdin: cmd.InOrStdin()})
 	}
 	return cmd

@@ -55,7 +55,7 @@ end: as text, a line a row, or as a PDF or PNG. FILE may be - for standard input
 	offer(cmd, "format", "txt", "pdf", "png")
 	var printing pflag.FlagSet // of which only a few apply to a screen
 	f.settings.AddFlags(&printing)
-	for _, name := range []string{"nation", "encoding", "look", "form", "paper", "landscape", "dpi"} {
+	for _, name := range []string{"nation", "data-bits", "encoding", "look", "form", "paper", "landscape", "dpi"} {
 		flags.AddFlag(printing.Lookup(name))
 	}
 	cmd.RunE = func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) }
@@ -80,8 +80,9 @@ func (f *screenFlags) run(cmd *cobra.Command, name string) error {
 		defer file.Close()
 		capture = file
 	}
-	term := terminal.New(model, f.settings.Terminal(nil))
-	warnings, err := replay(cmd.Context(), term, capture, f.settings.Terminal(nil).CodePage)
+	config := f.settings.Terminal(nil)
+	term := terminal.New(model, config)
+	warnings, err := replay(cmd.Context(), term, capture, config.CodePage)
 	if err != nil {
 		return err
 	}

@@ -70,7 +70,7 @@ func (f *termFlags) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	connect, err := f.connector(args, cmd.ArgsLenAtDash() == 0, f.settings.DataBits)
+	connect, err := f.connector(args, cmd.ArgsLenAtDash() == 0, *f.settings)
 	if err != nil {
 		return usageError{err}
 	}
@@ -132,6 +132,7 @@ func (f *termFlags) options() (o tui.Options, err error) {
 	if f.idle <= 0 {
 		return o, usagef("--idle %v: give a time such as 5s", f.idle)
 	}
+	f.favour(f.settings)
 	o.Config = f.settings.Terminal(nil)
 	o.Config.Answerback, o.Config.LocalEcho = f.answerback, f.echo
 	return o, f.settings.Validate()

@@ -1,13 +1,15 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"strings"
 
 	"github.com/spf13/cobra"
-	"go.bug.st/serial"
 
+	"github.com/fanfold-printer/fanfold/internal/press"
+	"github.com/fanfold-printer/fanfold/internal/serialport"
 	"github.com/fanfold-printer/fanfold/internal/tui/link"
 	"github.com/fanfold-printer/fanfold/la50"
 	"github.com/fanfold-printer/fanfold/spool"
@@ -25,7 +27,7 @@ func addLineFlags(cmd *cobra.Command) *lineFlags {
 	flags.StringVar(&f.parity, "parity", "none", "its `parity`: none, even, odd, mark or space")
 	flags.IntVar(&f.stopBits, "stop-bits", 1, "its stop `bits`: 1 or 2")
 	flags.StringVar(&f.flow, "flow", "xon-xoff", "its flow `control`: xon-xoff or none")
-	offer(cmd, "parity", "none", "even", "odd", "mark", "space")
+	offer(cmd, "parity", spool.Choices("parity")...)
 	offer(cmd, "flow", "xon-xoff", "none")
 	return f
 }
@@ -34,8 +36,8 @@ func addLineFlags(cmd *cobra.Command) *lineFlags {
 type connector func(context.Context, link.Terminal) (link.Link, error)
 
 // connector reads the target. An error is one of usage.
-func (f *lineFlags) connector(args []string, isCommand bool, bits la50.DataBits) (connector, error) {
-	port, err := f.port(args[0], bits)
+func (f *lineFlags) connector(args []string, isCommand bool, settings press.Settings) (connector, error) {
+	port, err := f.port(args[0], settings)
 	switch {
 	case err != nil:
 		return nil, err
@@ -48,28 +50,18 @@ func (f *lineFlags) connector(args []string, isCommand bool, bits la50.DataBits)
 	return func(context.Context, link.Terminal) (link.Link, error) { return link.OpenSerial(port) }, nil
 }
 
-func (f *lineFlags) port(device string, bits la50.DataBits) (link.SerialPort, error) {
-	parity, knownParity := map[string]serial.Parity{
-		"none": serial.NoParity, "even": serial.EvenParity, "odd": serial.OddParity,
-		"mark": serial.MarkParity, "space": serial.SpaceParity,
-	}[f.parity]
-	stop, knownStop := map[int]serial.StopBits{1: serial.OneStopBit, 2: serial.TwoStopBits}[f.stopBits]
+// port takes the formats that serve does, but a terminal has no Ready/Busy line.
+func (f *lineFlags) port(device string, settings press.Settings) (link.SerialPort, error) {
 	port := link.SerialPort{
 		Device: device, XON: f.flow == "xon-xoff",
-		Mode: serial.Mode{BaudRate: f.baud, DataBits: 8, Parity: parity, StopBits: stop},
+		Format: serialport.Format{Baud: cmp.Or(f.baud, spool.DefaultBaud), DataBits: 8, Parity: f.parity, StopBits: f.stopBits},
 	}
-	if bits == la50.SevenBits {
-		port.Mode.DataBits = 7
+	if settings.DataBits == la50.SevenBits {
+		port.Format.DataBits = 7
 	}
-	switch {
-	case f.baud < 1:
-		return port, fmt.Errorf("--baud %d: give a rate such as 9600", f.baud)
-	case !knownParity:
-		return port, fmt.Errorf("--parity %q: use none, even, odd, mark or space", f.parity)
-	case !knownStop:
-		return port, fmt.Errorf("--stop-bits %d: use 1 or 2", f.stopBits)
-	case !port.XON && f.flow != "none":
+	if !port.XON && f.flow != "none" {
 		return port, fmt.Errorf("--flow %q: use xon-xoff or none", f.flow)
 	}
-	return port, nil
+	served := spool.PrinterConfig{Settings: settings, Baud: f.baud, Parity: f.parity, StopBits: f.stopBits}
+	return port, served.Validate()
 }

@@ -13,6 +13,7 @@ import (
 	"io"
 	"io/fs"
 	"runtime"
+	"slices"
 	"sync"
 	"time"
 
@@ -101,7 +102,7 @@ func (o Options) print(ctx context.Context, r *Result) error {
 			return err
 		})
 	}
-	switch r.Warnings = outcome.Warnings; {
+	switch r.Warnings = slices.Concat(in.warnings, outcome.Warnings); {
 	case err != nil:
 		return err
 	case o.Strict && len(r.Warnings) > 0:

@@ -10,6 +10,8 @@ import (
 	"io/fs"
 	"os"
 	"time"
+
+	"github.com/fanfold-printer/fanfold/la50"
 )
 
 // An Input is a stream that can be read more than once.
@@ -18,6 +20,7 @@ type Input struct {
 	file      *os.File
 	temporary bool
 	modified  time.Time
+	warnings  []la50.Warning // the terminal's
 }
 
 // Open opens a file, or standard input, as the printer is to get it. A pipe, or
@@ -61,7 +64,7 @@ func (o Options) spill(ctx context.Context, r io.Reader, modified time.Time) (*I
 	// Where an open file can be removed, nothing is left however the program ends.
 	in := &Input{file: file, temporary: os.Remove(file.Name()) != nil, modified: modified}
 	done := make(chan error, 1)
-	go func() { done <- o.copy(file, r) }() // a read from a pipe can't be cancelled
+	go func() { done <- o.copy(in, r) }() // a read from a pipe can't be cancelled
 	select {
 	case err = <-done:
 	case <-ctx.Done():
@@ -79,13 +82,14 @@ func (o Options) spill(ctx context.Context, r io.Reader, modified time.Time) (*I
 	return in, nil
 }
 
-func (o Options) copy(w io.Writer, r io.Reader) error {
+func (o Options) copy(in *Input, r io.Reader) (err error) {
 	if o.Terminal == nil {
-		_, err := io.Copy(w, r)
+		_, err = io.Copy(in.file, r)
 		return err
 	}
-	port := bufio.NewWriter(w)
-	return cmp.Or(o.Settings.Replay(port, *o.Terminal, r), port.Flush())
+	port := bufio.NewWriter(in.file)
+	in.warnings, err = o.Settings.Replay(port, *o.Terminal, r)
+	return cmp.Or(err, port.Flush())
 }
 
 // Close lets go of the input.

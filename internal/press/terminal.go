@@ -16,6 +16,7 @@ func (s Settings) Terminal(port io.Writer) terminal.Config {
 		Printer:     port,
 		AutoPrinter: s.Model == la50.Auto && s.Margin == la50.ModelMargin,
 		CodePage:    s.Encoding.String(),
+		SevenBits:   s.DataBits == la50.SevenBits,
 		Nation:      s.Nation.String(),
 	}
 }
@@ -24,11 +25,17 @@ func (s Settings) Terminal(port io.Writer) terminal.Config {
 var ErrNothingSent = errors.New("the host sent nothing to the printer")
 
 // Replay plays what a host sent to a terminal, and writes what left the terminal's printer port.
-func (s Settings) Replay(port io.Writer, model terminal.Model, host io.Reader) error {
+func (s Settings) Replay(port io.Writer, model terminal.Model, host io.Reader) ([]la50.Warning, error) {
 	t := terminal.New(model, s.Terminal(port))
 	_, err := io.Copy(t, host)
-	if err = cmp.Or(err, t.Flush()); err == nil && t.Status().Printed == 0 {
-		return fmt.Errorf("%w of this %s; to print its last screen use fanfold screen", ErrNothingSent, model.Name)
+	switch err = cmp.Or(err, t.Flush()); {
+	case err != nil:
+		return nil, err
+	case t.Status().Printed == 0:
+		return nil, fmt.Errorf("%w of this %s; to print its last screen use fanfold screen", ErrNothingSent, model.Name)
+	case t.Status().Transparent:
+		return []la50.Warning{{Kind: "still-printing", Count: 1, Offset: t.Status().Printed, Message: "the host never " +
+			"turned the printer off, so the printout is cut short or has the screen's text at its end; check --terminal and --data-bits"}}, nil
 	}
-	return err
+	return nil, nil
 }

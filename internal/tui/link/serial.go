@@ -13,6 +13,7 @@ import (
 	"go.bug.st/serial"
 
 	"github.com/fanfold-printer/fanfold/internal/ansi"
+	"github.com/fanfold-printer/fanfold/internal/serialport"
 )
 
 const (
@@ -28,7 +29,7 @@ const (
 // A SerialPort is a device and its settings.
 type SerialPort struct {
 	Device string
-	Mode   serial.Mode
+	Format serialport.Format
 	XON    bool // XON/XOFF, in both directions
 }
 
@@ -59,7 +60,7 @@ func OpenSerial(p SerialPort) (Link, error) {
 		return nil, fmt.Errorf(`%s: no such device; "fanfold ports" lists the serial ports, a host is telnet://%s, and a command follows "--"`,
 			p.Device, p.Device)
 	}
-	opened, err := serial.Open(p.Device, &p.Mode)
+	opened, err := serial.Open(p.Device, p.Format.Mode())
 	if err != nil {
 		return nil, fmt.Errorf("serial port %s: %w; %s", p.Device, err, mend(err))
 	}

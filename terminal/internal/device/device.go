@@ -29,6 +29,7 @@ type Model struct {
 	Source     string   // the manual or data sheet that it was built from
 	PrintPaths []string // what the host can ask for; all have the Print Screen key
 	Rows, Cols int
+	CodePage   string // its usual code of eight bits, by the printer's name for it, or ""
 
 	// New switches the terminal on. The device's screen is empty, of the
 	// model's size, with zero Modes.

@@ -40,7 +40,7 @@ func (c Catalog) Model(name string) (device.Model, error) {
 	model := device.Model{
 		Name: own.Name, Aliases: own.Aliases, Title: cmp.Or(own.Title, own.Name),
 		Terminfo: own.Terminfo, Source: source(own), PrintPaths: p.printPaths, Rows: p.rows, Cols: p.cols,
-		New: func(d *device.Device) device.Dialect { return indexed().start(d) },
+		CodePage: p.codePage, New: func(d *device.Device) device.Dialect { return indexed().start(d) },
 	}
 	return model, nil
 }

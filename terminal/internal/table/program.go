@@ -14,6 +14,7 @@ type program struct {
 	base       *device.Model // the dialect that it extends, or nil
 	rows, cols int
 	printPaths []string
+	codePage   string // the usual one, if that has eight bits
 	settings   []action
 	keys       map[key.Event]string
 	keyCodes   map[byte]key.Event // how the host names the keys that it programs
@@ -43,6 +44,7 @@ func compile(lineage *profile.Lineage, base *device.Model) (*program, error) {
 	p.keyCodes, p.switches = make(map[byte]key.Event), findSwitches(lineage)
 	if base != nil {
 		p.rows, p.cols, p.printPaths = base.Rows, base.Cols, slices.Clone(base.PrintPaths)
+		p.codePage = base.CodePage
 	}
 	var errs []error
 	for _, own := range lineage.Profiles {

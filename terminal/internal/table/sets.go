@@ -52,9 +52,13 @@ type pager interface{ SetCodePage(codepage.Page) }
 
 // codePage names the page that the terminal has, unless its set-up names another.
 func codePage(c *call) action {
-	usual, ok := codepage.Named(c.next())
+	name := c.next()
+	usual, ok := codepage.Named(name)
 	if !ok {
 		c.failf("needs one of: %s", strings.Join(codepage.Names(), ", "))
+	}
+	if c.pattern == nil && usual.Upper != nil {
+		c.program.codePage = name
 	}
 	return func(m *machine) {
 		page, chosen := codepage.Named(m.CodePage)

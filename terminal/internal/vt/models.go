@@ -80,11 +80,15 @@ var decModels = sync.OnceValue(func() []decModel {
 func Models() []device.Model {
 	var models []device.Model
 	for _, m := range decModels() {
-		models = append(models, device.Model{
+		model := device.Model{
 			Name: m.name, Aliases: m.aliases, Title: m.title, Terminfo: m.terminfo, Source: m.source,
 			PrintPaths: []string{"printer controller", "auto print", "print screen", "print cursor line"},
 			Rows:       24, Cols: 80, New: m.variant.New,
-		})
+		}
+		if m.variant.PrintStyle.EightBit {
+			model.CodePage = "dec"
+		}
+		models = append(models, model)
 	}
 	return models
 }
