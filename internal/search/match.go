@@ -73,11 +73,12 @@ func (x *Index) Matches(ctx context.Context, id, words string, limit int) ([]*Ma
 func bestMatch(ctx context.Context, tx *sql.Tx, job key, terms []term) (*Match, error) {
 	for _, operator := range []string{"AND", "OR"} {
 		pages, err := firstPages(ctx, tx, expression(operator, terms...), job, 2)
-		if err != nil {
+		switch {
+		case err != nil:
 			return nil, err
-		} else if len(pages) == 0 {
+		case len(pages) == 0:
 			continue
-		} else if len(pages) == 2 && pages[0] == job {
+		case len(pages) == 2 && pages[0] == job:
 			pages = pages[1:]
 		}
 		matches, err := matchesOn(ctx, tx, pages[0], terms)

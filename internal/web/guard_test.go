@@ -171,7 +171,7 @@ func TestConnectionsAreBounded(t *testing.T) {
 	}()
 	r.dial(socket.Addr().String(), "")
 	first := <-accepted
-	if _, err := r.dial(socket.Addr().String(), "").Read(make([]byte, 1)); err != io.EOF {
+	if _, err := r.dial(socket.Addr().String(), "").Read(make([]byte, 1)); !errors.Is(err, io.EOF) {
 		t.Errorf("a connection too many: %v", err)
 	}
 	first.Close()

@@ -41,8 +41,10 @@ func (c *Console) listOf(r *http.Request, result search.Result, words string) li
 }
 
 func (c *Console) archiveIsEmpty() bool {
-	for range c.service.Archive().IDs() {
-		return false
+	for _, err := range c.service.Archive().IDs() {
+		if err == nil {
+			return false
+		}
 	}
 	return true
 }
