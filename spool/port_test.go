@@ -61,11 +61,11 @@ func TestPortFilesBesideARunningService(t *testing.T) {
 func TestExpectKeepsAJobOpen(t *testing.T) {
 	t.Parallel()
 	data := t.TempDir()
-	port, err := OpenPort(PortConfig{Data: data, Idle: time.Second})
+	port, err := OpenPort(PortConfig{Data: data, Idle: 2 * time.Second})
 	must(t, err)
 	_, err = io.WriteString(port, "before, ")
 	must(t, err)
-	for range 130 {
+	for range 220 {
 		port.Expect()
 		time.Sleep(10 * time.Millisecond)
 	}

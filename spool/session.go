@@ -48,11 +48,12 @@ type session struct {
 
 	tape // the way to the journal
 
-	chatter  chatter
-	heard    time.Time     // the last printing, or the last moment at which we held the host stopped
-	patience time.Duration // the silence that ends the job in hand
-	extended bool          // patience has been lengthened for an unfinished sequence
-	stopping time.Time     // when the service began to stop
+	chatter   chatter
+	heard     time.Time     // where the silence is counted from
+	printedAt time.Time     // the last printing
+	patience  time.Duration // the silence that ends the job in hand
+	extended  bool          // patience has been lengthened for an unfinished sequence
+	stopping  time.Time     // when the service began to stop
 }
 
 type readResult struct {
@@ -152,6 +153,8 @@ func (s *session) attend(ctx context.Context) time.Time {
 		default:
 			return earliest(next, silent, s.syncDue, scan)
 		}
+		// We weren't listening meanwhile, so a slow disk must not pass for silence.
+		s.heard = earliest(s.heard.Add(time.Since(now)), time.Now())
 	}
 }
 
@@ -254,6 +257,7 @@ func (s *session) play(chunk intake.Chunk) {
 		s.heard, s.patience, s.extended = time.Now(), max(s.printer.idle(), chunk.Patience), false
 	}
 	if prints {
+		s.printedAt = time.Now()
 		s.notePrinting()
 		s.printer.bringToFront(s)
 	}
@@ -282,7 +286,7 @@ func (s *session) finish(ctx context.Context) {
 		ending = archive.Close
 	case s.stopping.IsZero():
 		ending = archive.Broken
-	case s.heard.After(s.stopping), s.live.panel().Buffered > 0:
+	case s.printedAt.After(s.stopping), s.live.panel().Buffered > 0:
 		ending = archive.Interrupted
 	}
 	if s.ended == nil {

@@ -119,7 +119,7 @@ func TestMistakesAreRefusedWithTheirLine(t *testing.T) {
 		"idle = '1s'\nidle = '2s'":                         ":2: ",
 		"\n\nname = unquoted":                              ":3: ",
 		"file-mode = 0o777":                                ":1: file-mode: write 0600",
-		"\xff\xfea\x00":                                    ":1: the file is UTF-16",
+		"\xff\xfea\x00":                                    ":1: the file is in another encoding",
 		"version = 2\n[anything]\nat = {all = 1}":          " has format version 2, newer",
 	} {
 		path := save(t, text)

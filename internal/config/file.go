@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"os"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/pelletier/go-toml/v2"
 	"github.com/pelletier/go-toml/v2/unstable"
@@ -50,8 +51,10 @@ func read(path string) (*file, error) {
 // parser knows on which line a key stands.
 func parse(path string, text []byte) (*file, error) {
 	f := &file{path: path}
-	if bytes.HasPrefix(text, []byte("\xff\xfe")) || bytes.HasPrefix(text, []byte("\xfe\xff")) {
-		return nil, f.errorAt(1, errors.New("the file is UTF-16; save it as UTF-8"))
+	for i, line := range bytes.Split(text, []byte("\n")) {
+		if !utf8.Valid(line) {
+			return nil, f.errorAt(i+1, errors.New("the file is in another encoding; save it as UTF-8"))
+		}
 	}
 	text = bytes.TrimPrefix(text, []byte("\xef\xbb\xbf"))
 	var stamp struct {
