@@ -28,7 +28,9 @@ func nearest(name string) []string {
 		}
 		distances[m.Name] = best
 	}
-	slices.SortStableFunc(models, func(a, b Model) int { return cmp.Compare(distances[a.Name], distances[b.Name]) })
+	slices.SortStableFunc(models, func(a, b Model) int {
+		return cmp.Or(cmp.Compare(distances[a.Name], distances[b.Name]), cmp.Compare(distance(name, a.Name), distance(name, b.Name)))
+	})
 	var names []string
 	for _, m := range models[:min(len(models), suggestions)] {
 		names = append(names, m.Name)

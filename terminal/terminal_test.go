@@ -33,7 +33,7 @@ func TestLookupTakesAliasesInAnyCase(t *testing.T) {
 }
 
 func TestMistypedNamesGetTheNearest(t *testing.T) {
-	for typed, want := range map[string]string{"vt-102": "vt102", "tv220": "vt220", "rainbo": "rainbow", "DEC VT52": "vt52"} {
+	for typed, want := range map[string]string{"vt-102": "vt102", "tv220": "vt220", "vt22": "vt220", "rainbo": "rainbow", "DEC VT52": "vt52"} {
 		if _, err := terminal.Lookup(typed); err == nil || !strings.Contains(err.Error(), "names are "+want+",") {
 			t.Errorf("%s: got %v, want %s first", typed, err, want)
 		}

@@ -30,6 +30,27 @@ func expect(t *testing.T, r io.Reader, want string) {
 	}
 }
 
+func TestADroppedConnectionIsNamed(t *testing.T) {
+	listener, err := net.ListenTCP("tcp", &net.TCPAddr{IP: net.IPv4(127, 0, 0, 1)})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer listener.Close()
+	l, err := Dial(t.Context(), Address{HostPort: listener.Addr().String()}, Terminal{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer l.Close()
+	host, err := listener.AcceptTCP()
+	if err != nil || host.SetLinger(0) != nil || host.Close() != nil {
+		t.Fatal("the host could not reset the connection:", err)
+	}
+	want := "the connection to " + listener.Addr().String() + " was lost: "
+	if _, err := io.ReadAll(l); err == nil || !strings.HasPrefix(err.Error(), want) {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestTelnetTellsTheTypeAndSize(t *testing.T) {
 	listener, err := net.Listen("tcp", "127.0.0.1:0")
 	if err != nil {

@@ -4,8 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"net"
 	"net/url"
+	"os"
 	"time"
 
 	"github.com/fanfold-printer/fanfold/internal/telnet"
@@ -43,15 +45,38 @@ func Dial(ctx context.Context, to Address, terminal Terminal) (Link, error) {
 	dialer := net.Dialer{Timeout: dialTime}
 	conn, err := dialer.DialContext(ctx, "tcp", to.HostPort)
 	if err != nil {
-		if op, ok := errors.AsType[*net.OpError](err); ok {
-			err = op.Err
-		}
-		return nil, fmt.Errorf("can't reach %s: %w; check the address, and that the host is listening", to.HostPort, err)
+		return nil, fmt.Errorf("can't reach %s: %w; check the address, and that the host is listening", to.HostPort, cause(err))
 	}
+	conn = namedConn{conn, to.HostPort}
 	if !to.Telnet {
 		return rawLink{Conn: conn}, nil
 	}
 	return telnetLink{telnet.Client(conn, telnet.Terminal{Type: terminal.Type, Columns: terminal.Cols, Rows: terminal.Rows})}, nil
+}
+
+// cause drops the addresses and the system call from a network's error.
+func cause(err error) error {
+	if call, ok := errors.AsType[*os.SyscallError](err); ok {
+		return call.Err
+	}
+	if op, ok := errors.AsType[*net.OpError](err); ok {
+		return op.Err
+	}
+	return err
+}
+
+// A namedConn says in the user's terms that it has failed.
+type namedConn struct {
+	net.Conn
+	host string
+}
+
+func (c namedConn) Read(p []byte) (int, error) {
+	n, err := c.Conn.Read(p)
+	if err != nil && !errors.Is(err, io.EOF) {
+		err = fmt.Errorf("the connection to %s was lost: %w", c.host, cause(err))
+	}
+	return n, err
 }
 
 type rawLink struct {
