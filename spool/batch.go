@@ -12,7 +12,6 @@ import (
 type batch struct {
 	*journal.Entry
 	printer *Printer
-	queued  int // how many of its jobs were given to the workers
 	holds   atomic.Int32
 	keep    atomic.Bool
 }
@@ -70,11 +69,7 @@ func (b *batch) forget() {
 
 // dispatch gives the workers each job that has ended since the last call.
 func (b *batch) dispatch() {
-	for _, job := range b.Jobs(b.queued) {
-		if job.Ending == "" {
-			return
-		}
-		b.queued++
+	for _, job := range b.TakeEnded() {
 		b.holds.Add(1)
 		b.printer.service.enqueue(func(ctx context.Context) { b.file(ctx, job) })
 	}

@@ -131,11 +131,11 @@ var errRefused = errors.New("not acknowledged")
 // A ledger is every job that was sent, by its first line.
 type ledger struct {
 	mu           sync.Mutex
-	sent         map[string]string
+	sent         map[string]int // how many lines follow it
 	acknowledged map[string]bool
 }
 
-func newLedger() *ledger { return &ledger{sent: map[string]string{}, acknowledged: map[string]bool{}} }
+func newLedger() *ledger { return &ledger{sent: map[string]int{}, acknowledged: map[string]bool{}} }
 
 func titleOf(text string) string {
 	title, _, _ := strings.Cut(text, "\n")
@@ -146,16 +146,24 @@ func titleOf(text string) string {
 func (l *ledger) invent(random *rand.Rand) string {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	text := fmt.Sprintf("job %06d\n", len(l.sent)) + strings.Repeat("0123456789 the quick brown fox\n", random.IntN(1<<random.IntN(11))) + "\f"
-	l.sent[titleOf(text)] = text
-	return text
+	title := fmt.Sprintf("job %06d", len(l.sent))
+	l.sent[title] = random.IntN(1 << random.IntN(11))
+	return l.textOf(title)
+}
+
+func (l *ledger) textOf(title string) string {
+	lines, ok := l.sent[title]
+	if !ok {
+		return ""
+	}
+	return title + "\n" + strings.Repeat("0123456789 the quick brown fox\n", lines) + "\f"
 }
 
 func (l *ledger) acknowledge(texts ...string) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	for _, text := range texts {
-		l.acknowledged[titleOf(text)] = true
+		l.acknowledged[strings.Clone(titleOf(text))] = true
 	}
 }
 
@@ -166,7 +174,7 @@ func (l *ledger) audit(t *testing.T, jobs []filed) (cutOff int) {
 	found := map[string]bool{}
 	for _, job := range jobs {
 		title := titleOf(job.bytes)
-		switch whole := l.sent[title]; {
+		switch whole := l.textOf(title); {
 		case job.CutOff && title == job.bytes: // too short to tell which it is
 			cutOff++
 		case found[title]:

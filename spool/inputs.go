@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/fanfold-printer/fanfold/internal/serialport"
 	"github.com/fanfold-printer/fanfold/spool/archive"
 	"github.com/fanfold-printer/fanfold/spool/internal/durable"
 	"github.com/fanfold-printer/fanfold/spool/internal/folder"
@@ -122,7 +123,7 @@ func (o opener) serial(p *Printer, device string) error {
 	}
 	c := &p.config
 	port := &serial.Port{
-		Device: device, Baud: c.Baud, DataBits: c.dataBits(), Parity: c.Parity, StopBits: c.StopBits,
+		Device: device, Format: serialport.Format{Baud: c.Baud, DataBits: c.dataBits(), Parity: c.Parity, StopBits: c.StopBits},
 		XON: c.Flow == "xon-xoff", BusyHigh: c.BusyLevel == "high",
 		Printer: inlet{p}, Status: p.addInput(archive.Serial, device),
 	}

@@ -59,7 +59,8 @@ func TestSoak(t *testing.T) {
 			return err
 		},
 	}
-	const heldLines = 3 // each has its last job in hand, until the next banner
+	const ledgerBytes = 120 // about what the test itself keeps of a job
+	const heldLines = 3     // each has its last job in hand, until the next banner
 	book := newLedger()
 	work := func(length time.Duration) footprint {
 		var senders sync.WaitGroup
@@ -74,7 +75,7 @@ func TestSoak(t *testing.T) {
 						return
 					}
 					book.acknowledge(text)
-					time.Sleep(time.Duration(random.IntN(400)) * time.Millisecond)
+					time.Sleep(time.Duration(random.IntN(600)) * time.Millisecond)
 				}
 			})
 		}
@@ -94,9 +95,7 @@ func TestSoak(t *testing.T) {
 		r.said.text = bytes.Buffer{}
 		r.said.mu.Unlock()
 		now := measure()
-		for _, text := range book.sent {
-			now.heap -= len(text) // the test's own
-		}
+		now.heap -= len(book.sent) * ledgerBytes
 		return now
 	}
 
@@ -106,7 +105,7 @@ func TestSoak(t *testing.T) {
 		now := measure()
 		return now.goroutines <= warm.goroutines && now.files <= warm.files
 	})
-	if after.heap > warm.heap+8<<20 {
+	if after.heap > warm.heap+2<<20 {
 		t.Errorf("the heap grew from %d to %d bytes", warm.heap, after.heap)
 	}
 	must(t, r.stop())

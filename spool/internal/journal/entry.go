@@ -37,7 +37,9 @@ type Entry struct {
 	edits    []archive.Edit
 	bookmark bookmark
 	seal     *Seal
-	filed    map[string]bool
+	filed    map[string]bool // by an earlier owner
+
+	tailTaken bool
 
 	synced     int64
 	syncFailed bool
@@ -195,15 +197,17 @@ func (e *Entry) Source() archive.Source {
 	return e.Header.Source
 }
 
-// Jobs returns the jobs from the given index on. The last reaches to the entry's end.
-func (e *Entry) Jobs(from int) []Job {
+// TakeEnded returns each job once, when it has ended. It then forgets the job,
+// so that a line which is never silent doesn't fill the memory.
+func (e *Entry) TakeEnded() []Job {
 	e.mu.Lock()
 	defer e.mu.Unlock()
-	jobs := slices.Clone(e.jobs[from:])
-	if len(jobs) > 0 {
-		jobs[len(jobs)-1] = e.tail()
+	ended := slices.Clone(e.jobs[:len(e.jobs)-1])
+	e.jobs = []Job{*e.last()}
+	if e.seal != nil && !e.tailTaken {
+		ended, e.tailTaken = append(ended, e.tail()), true
 	}
-	return jobs
+	return ended
 }
 
 // Tail returns the last job, which reaches to the entry's end.
@@ -238,9 +242,13 @@ func (e *Entry) Read(job Job) (*io.SectionReader, []archive.Edit) {
 
 // MarkFiled records that a job needn't be filed again, even if it has since
 // been taken out of the archive.
-func (e *Entry) MarkFiled(id string) error { return e.record(note{Filed: id}) }
+func (e *Entry) MarkFiled(id string) error {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	return appendLine(e, note{Filed: id})
+}
 
-// Filed reports whether a job was marked as filed.
+// Filed reports whether an earlier owner marked a job as filed.
 func (e *Entry) Filed(id string) bool {
 	e.mu.Lock()
 	defer e.mu.Unlock()

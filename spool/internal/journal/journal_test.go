@@ -37,7 +37,7 @@ func lay(t fataler, j Journal, log, data string) {
 func recovered(t fataler, e *Entry) (texts []string) {
 	defer e.Close()
 	must(t, e.Seal(Seal{By: archive.Crash}))
-	for _, job := range e.Jobs(0) {
+	for _, job := range e.TakeEnded() {
 		bytes, edits := e.Read(job)
 		text, err := io.ReadAll(bytes)
 		_, editErr := io.Copy(io.Discard, archive.NewStream(bytes, edits))

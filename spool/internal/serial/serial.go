@@ -16,6 +16,7 @@ import (
 
 	"go.bug.st/serial"
 
+	"github.com/fanfold-printer/fanfold/internal/serialport"
 	"github.com/fanfold-printer/fanfold/spool/archive"
 	"github.com/fanfold-printer/fanfold/spool/internal/intake"
 )
@@ -25,11 +26,8 @@ const reopenInterval = 500 * time.Millisecond
 
 // A Port is a serial device and how it is set up.
 type Port struct {
-	Device   string
-	Baud     int
-	DataBits int
-	Parity   string // none, odd, even, mark or space
-	StopBits int
+	Device string
+	serialport.Format
 
 	// XON selects the XON/XOFF protocol.
 	XON bool
@@ -93,7 +91,7 @@ func (p *Port) connect() (err error) {
 	if p.open == nil {
 		p.open = openDevice
 	}
-	if p.device, err = p.open(p.Device, p.mode()); err != nil {
+	if p.device, err = p.open(p.Device, p.Mode()); err != nil {
 		return err
 	}
 	if p.ReadyLine != "" && p.setReady(false) != nil {
@@ -101,28 +99,6 @@ func (p *Port) connect() (err error) {
 		return errNoModemLines
 	}
 	return nil
-}
-
-// mode gives the port one of the data formats of LA50 3.3.6. The printer
-// doesn't check an eighth bit that is always mark or space, and macOS can't
-// set one. On the wire, mark is one more stop bit and space is an eighth data
-// bit that is zero.
-func (p *Port) mode() *serial.Mode {
-	mode := &serial.Mode{BaudRate: p.Baud, DataBits: p.DataBits}
-	if p.StopBits == 2 {
-		mode.StopBits = serial.TwoStopBits
-	}
-	switch p.Parity {
-	case "odd":
-		mode.Parity = serial.OddParity
-	case "even":
-		mode.Parity = serial.EvenParity
-	case "mark":
-		mode.StopBits = serial.TwoStopBits
-	case "space":
-		mode.DataBits = 8
-	}
-	return mode
 }
 
 func (p *Port) setReady(ready bool) error {

@@ -13,6 +13,7 @@ import (
 	"go.bug.st/serial"
 	"pgregory.net/rapid"
 
+	"github.com/fanfold-printer/fanfold/internal/serialport"
 	"github.com/fanfold-printer/fanfold/spool/internal/intake"
 	"github.com/fanfold-printer/fanfold/spool/internal/intake/intaketest"
 )
@@ -73,8 +74,8 @@ func TestTheSevenDataFormats(t *testing.T) {
 		{7, "odd", xon + "1"}, {7, "even", xon + "0"}, {7, "mark", xon + "1"}, {7, "space", xon + "0"},
 		{8, "odd", xon + "01"}, {8, "even", xon + "00"}, {8, "none", xon + "0"},
 	} {
-		port := Port{DataBits: tt.dataBits, Parity: tt.parity, StopBits: 1}
-		if got := frame(port.mode(), 0x11); got != tt.wire+"1" {
+		port := Port{Format: serialport.Format{DataBits: tt.dataBits, Parity: tt.parity, StopBits: 1}}
+		if got := frame(port.Mode(), 0x11); got != tt.wire+"1" {
 			t.Errorf("%d bits, %s: XON is %s, want %s and a stop bit", tt.dataBits, tt.parity, got, tt.wire)
 		}
 	}
