@@ -256,6 +256,7 @@ func TestHealthAndMetrics(t *testing.T) {
 	odd := t.TempDir() + `/in "box`
 	r := newRig(t, setup{printers: []spool.PrinterConfig{{Name: "a", Watch: []string{odd}}, {Name: "b"}}})
 	r.print("printer=b", threePages)
+	r.await("the count", func() bool { return r.service.Printer("b").Status().Counters.Printed > 0 })
 	r.want(200, `"ok"`, "GET /healthz", "")
 
 	parser := expfmt.NewTextParser(model.LegacyValidation)
