@@ -152,8 +152,10 @@ func TestWrongDevicesAreRefusedAtOnce(t *testing.T) {
 	t.Parallel()
 	device := filepath.Join(t.TempDir(), "tty")
 	plugIn(t, device)
+	plain := filepath.Join(t.TempDir(), "plain")
+	writeFile(t, plain, "")
 	for want, config := range map[string]PrinterConfig{
-		"fanfold ports":       {Serial: []string{os.DevNull}},
+		"fanfold ports":       {Serial: []string{plain}},
 		"use --flow xon-xoff": {Serial: []string{device}, Flow: "ready-busy"},
 	} {
 		if _, err := New(Config{Data: t.TempDir(), Printers: []PrinterConfig{config}}); err == nil || !strings.Contains(err.Error(), want) {
