@@ -156,13 +156,15 @@ func (m *marks) blank() bool { return len(m.runs) == 0 && len(m.images) == 0 && 
 // appendRuns adds the runs as the page model has them. They share one string.
 func (m *marks) appendRuns(runs []paper.Run) []paper.Run {
 	text := string(m.text)
-	for _, r := range m.runs {
-		for r.style&lining == 0 && text[r.to-1] == ' ' { // such a run never starts with a space
-			r.to--
+	for i := range m.runs {
+		r := &m.runs[i]
+		to := r.to
+		for r.style&lining == 0 && text[to-1] == ' ' { // such a run never starts with a space
+			to--
 		}
 		runs = append(runs, paper.Run{
 			X: paper.LeftMargin + r.x, Y: r.y, Pitch: r.pitch, Spacing: r.spacing,
-			Text: text[r.from:r.to], Style: r.style, Color: r.color,
+			Text: text[r.from:to], Style: r.style, Color: r.color,
 		})
 	}
 	return runs

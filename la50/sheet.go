@@ -18,8 +18,12 @@ func hasPrint(s *paper.Sheet) bool {
 // cutAtPerforation takes off the sheet what lies below it, and returns that as
 // it falls on the next. A line that straddles the perforation shows on both.
 func cutAtPerforation(s *paper.Sheet) (rest paper.Sheet) {
-	kept := s.Runs[:0]
-	for _, r := range s.Runs {
+	above := 0 // how many runs lie wholly above it: nearly always all
+	for above < len(s.Runs) && s.Runs[above].Y+paper.CharacterHeight <= s.Height {
+		above++
+	}
+	kept := s.Runs[:above]
+	for _, r := range s.Runs[above:] {
 		if r.Y < s.Height {
 			kept = append(kept, r)
 		}

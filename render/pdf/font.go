@@ -36,7 +36,7 @@ type font struct {
 	selector string  // the operator that makes it the current font
 
 	used  [256]bool
-	ready [256]bool // used, and a byte of text that can be copied into a string
+	ready [256]uint8 // 1 if used, and a byte of text that can be copied into a string
 }
 
 func newFont(key fontKey, number int) *font {
@@ -44,7 +44,7 @@ func newFont(key fontKey, number int) *font {
 	f := &font{key: key, number: number, advance: int((em*key.face.Pitch + key.size - 1) / key.size)}
 	f.size = key.face.Pitch.Points() * em / float64(f.advance)
 	f.selector = fmt.Sprintf("/F%d %.7g Tf\n", number, f.size)
-	f.used[' '], f.ready[' '] = true, true
+	f.used[' '], f.ready[' '] = true, 1
 	return f
 }
 
@@ -54,8 +54,23 @@ func (f *font) appendCode(ops []byte, code byte) []byte {
 	if code == '(' || code == ')' || code == '\\' {
 		return append(ops, '\\', code)
 	}
-	f.ready[code] = f.key.plane == 0 && code < utf8.RuneSelf
+	if f.key.plane == 0 && code < utf8.RuneSelf {
+		f.ready[code] = 1
+	}
 	return append(ops, code)
+}
+
+// readyLength returns how many bytes at the start of text are ready. Every byte
+// of a job passes through here, so it tests eight at a time.
+func (f *font) readyLength(text string) int {
+	r, s := &f.ready, text
+	for len(s) >= 8 && r[s[0]]&r[s[1]]&r[s[2]]&r[s[3]]&r[s[4]]&r[s[5]]&r[s[6]]&r[s[7]] != 0 {
+		s = s[8:]
+	}
+	for s != "" && r[s[0]] != 0 {
+		s = s[1:]
+	}
+	return len(text) - len(s)
 }
 
 func (f *font) units(points float64) int { return int(math.Round(points * em / f.size)) }

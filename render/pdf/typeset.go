@@ -77,10 +77,7 @@ func (t *typesetter) setRun(r *paper.Run, sheetHeight, pageHeight paper.Length) 
 	cells := 0
 	for text != "" {
 		// Most of any job is bytes that are their own codes in a font that has them.
-		ready, n := &t.font.ready, 0
-		for n < len(text) && ready[text[n]] {
-			n++
-		}
+		n := t.font.readyLength(text)
 		t.ops, text, cells = append(t.ops, text[:n]...), text[n:], cells+n
 		if text == "" {
 			break

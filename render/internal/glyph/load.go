@@ -1,6 +1,7 @@
 package glyph
 
 import (
+	"slices"
 	"sync"
 
 	"golang.org/x/image/font/sfnt"
@@ -33,16 +34,17 @@ func load(face fonts.Face, r rune) []Contour {
 		return Point{float64(p.X) * unit, metrics.Baseline + float64(p.Y)*unit, control}
 	}
 
+	// A dot glyph has dozens of contours, so they share one array.
 	var contours []Contour
-	for _, s := range segments {
-		if s.Op == sfnt.SegmentOpMoveTo {
-			contours = append(contours, nil)
-		}
-		c := &contours[len(contours)-1]
+	points := make(Contour, 0, 2*len(segments))
+	for i, s := range segments {
 		if s.Op == sfnt.SegmentOpQuadTo { // TrueType has no other curve
-			*c = append(*c, point(s.Args[0], true), point(s.Args[1], false))
+			points = append(points, point(s.Args[0], true), point(s.Args[1], false))
 		} else {
-			*c = append(*c, point(s.Args[0], false))
+			points = append(points, point(s.Args[0], false))
+		}
+		if i+1 == len(segments) || segments[i+1].Op == sfnt.SegmentOpMoveTo {
+			contours, points = append(contours, slices.Clip(points)), points[len(points):]
 		}
 	}
 	return contours
