@@ -17,13 +17,14 @@ export CGO_ENABLED=0 GOARM=6
 # licences writes those of Go and of each module in the binary for $GOOS and $GOARCH.
 licences() {
 	printf 'fanfold is built from the following, each under its own licence.\n'
+	printf 'It is based in part on the work of the FreeType Team, used under the FreeType License.\n'
 	{
 		echo "Go $(go env GOVERSION) $(go env GOROOT)"
 		go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}} {{.Dir}}{{end}}{{end}}' ./cmd/fanfold | sort -u
 	} | while read -r name release folder; do
 		printf '\n======== %s %s\n' "$name" "$release"
 		found=
-		for file in "$folder"/LICEN[CS]E* "$folder"/COPYING* "$folder"/NOTICE* "$folder"/font/gofont/ttfs/README; do
+		for file in "$folder"/LICEN[CS]E* "$folder"/COPYING* "$folder"/NOTICE* "$folder"/licenses/ftl.txt "$folder"/font/gofont/ttfs/README; do
 			[ -f "$file" ] && found=yes && echo && cat "$file"
 		done
 		[ -n "$found" ] || { echo "dist.sh: $name has no licence file in $folder" >&2 && exit 1; }
