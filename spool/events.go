@@ -12,6 +12,7 @@ type EventKind int
 // The kinds of event.
 const (
 	// PrinterChanged says that a printer's [PrinterStatus] or sheet may have changed.
+	// The printer is always one of [Service.Printers].
 	PrinterChanged EventKind = iota
 
 	// JobFiled says that a job has entered the archive. The service also

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/fanfold-printer/fanfold/spool/archive"
+	"github.com/fanfold-printer/fanfold/spool/internal/journal"
 )
 
 func printOnPort(t *testing.T, data, text string) {
@@ -90,4 +91,30 @@ func TestAStalledSubscriberHoldsUpNothing(t *testing.T) {
 		continue
 	}
 	equal(t, "the last event", last.Kind, Missed)
+}
+
+func TestAnOrphanOfAnotherPrinterChangesNoPrinter(t *testing.T) {
+	t.Parallel()
+	s, err := assemble(Config{Data: t.TempDir(), Printers: []PrinterConfig{{}}})
+	must(t, err)
+	events, cancel := s.Subscribe()
+	defer cancel()
+	entry, err := s.journal.Create(journal.Header{Printer: string(archive.Terminal)})
+	must(t, err)
+	_, err = io.WriteString(entry, "its terminal was killed")
+	must(t, err)
+	entry.Close()
+
+	stopWorkers := s.startWorkers(t.Context(), 1)
+	must(t, s.findOrphans())
+	s.recoverOrphans(t.Context())
+	must(t, stopWorkers())
+	equal(t, "the job's printer", readArchive(t, s.Data())[0].Printer, "term")
+
+	time.Sleep(2 * changeInterval)
+	for len(events) > 0 {
+		if e := <-events; e.Kind == PrinterChanged && s.Printer(e.Printer) == nil {
+			t.Errorf("an event for %q, which the service doesn't have", e.Printer)
+		}
+	}
 }

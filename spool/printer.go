@@ -166,9 +166,10 @@ func (p *Printer) show(sheet *paper.Sheet) error {
 	return nil
 }
 
-// touch has a PrinterChanged event sent soon.
+// touch has a PrinterChanged event sent soon. A printer that only stands in for
+// an orphan's has none, since a subscriber couldn't look it up.
 func (p *Printer) touch() {
-	if p.touched.CompareAndSwap(false, true) {
+	if p.service.Printer(p.Name()) == p && p.touched.CompareAndSwap(false, true) {
 		time.AfterFunc(changeInterval, func() {
 			p.touched.Store(false)
 			p.service.hub.publish(Event{Kind: PrinterChanged, Printer: p.Name()})
