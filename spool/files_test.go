@@ -95,6 +95,20 @@ func TestFollowThroughTruncationReplacementAndRestart(t *testing.T) {
 	r.finish(want...)
 }
 
+func TestFollowSaysOnceThatItsFileHasGone(t *testing.T) {
+	t.Parallel()
+	path := filepath.Join(t.TempDir(), "lpt.txt")
+	writeFile(t, path, "before\n")
+	r := start(t, PrinterConfig{Follow: []string{path}, Idle: brief})
+	r.awaitJobs(1)
+	must(t, os.Remove(path))
+	r.awaitLog("does not exist")
+	time.Sleep(10 * brief) // it is looked for a few times more
+	equal(t, "warnings", strings.Count(r.said.String(), "does not exist"), 1)
+	writeFile(t, path, "after\n")
+	r.finish("before\n", "after\n")
+}
+
 func TestFollowWaitsForTheLastBlock(t *testing.T) {
 	t.Parallel()
 	path := filepath.Join(t.TempDir(), "lpt.txt")

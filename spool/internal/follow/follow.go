@@ -117,6 +117,9 @@ func (f *Follower) poll(buffer []byte) (intake.Chunk, error) {
 		return intake.Chunk{}, err
 	}
 	chunk, err := f.read(buffer, info.Size())
+	if err == nil && missing == nil { // a file that was removed can still be read
+		f.Status.Up("following")
+	}
 	if err != nil || len(chunk.Data) > 0 {
 		return chunk, err
 	}
@@ -148,7 +151,6 @@ func (f *Follower) read(buffer []byte, size int64) (intake.Chunk, error) {
 		f.startOver("the file was truncated or rewritten")
 		return intake.Chunk{}, nil
 	}
-	f.Status.Up("following")
 	if n == 0 {
 		return intake.Chunk{}, nil
 	}
