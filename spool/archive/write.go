@@ -66,7 +66,7 @@ func (r *Record) print(ctx context.Context, received *io.SectionReader, path, ta
 	sum := newDigester()
 	draft, err := durable.Prepare(path, tag, mode, func(w io.Writer) error {
 		file := &watchedWriter{w: io.MultiWriter(w, sum)}
-		outcome, failure = writePDF(ctx, r.Job(received), file)
+		outcome, failure = writePDF(ctx, r.job(received), file)
 		if file.err != nil {
 			failure = nil
 		}
@@ -143,8 +143,8 @@ func (r *Record) ownWarnings() []la50.Warning {
 	return warnings
 }
 
-// Job returns what prints the job's pages, given its .prn.
-func (r *Record) Job(received *io.SectionReader) press.Job {
+// job returns what prints the job's pages, given its .prn.
+func (r *Record) job(received *io.SectionReader) press.Job {
 	return press.Job{
 		Source: NewStream(received, r.Edits).SectionReader, Settings: r.Settings, Start: r.State,
 		Title: cmp.Or(r.Name, r.ID), Date: r.Received,
@@ -157,7 +157,7 @@ func (a *Archive) OpenJob(r *Record) (press.Job, io.Closer, error) {
 	if err != nil {
 		return press.Job{}, nil, err
 	}
-	return r.Job(io.NewSectionReader(f, 0, r.Size)), f, nil
+	return r.job(io.NewSectionReader(f, 0, r.Size)), f, nil
 }
 
 // A Redo says how to print a job again.
