@@ -42,7 +42,7 @@ type live struct {
 
 func newLive(owner *Printer, wire *intake.Line, state la50.State) *live {
 	realSpeed := owner.config.Speed == "real"
-	l := &live{owner: owner, wire: wire, replies: newReplies(wire.Reply, realSpeed)}
+	l := &live{owner: owner, wire: wire, replies: newReplies(wire.Reply, wire.AwaitTurn, realSpeed)}
 	var host io.Writer = l.replies
 	if owner.config.Terminal != "" {
 		host = nil // the host talks to the terminal

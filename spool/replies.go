@@ -27,8 +27,8 @@ type replies struct {
 	closed bool
 }
 
-// newReplies starts sending to host, which may be nil.
-func newReplies(host io.Writer, paced bool) *replies {
+// newReplies starts sending to host. Both it and awaitTurn may be nil.
+func newReplies(host io.Writer, awaitTurn func(), paced bool) *replies {
 	r := &replies{wake: make(chan struct{}, 1), done: make(chan struct{}), closed: host == nil}
 	if host == nil {
 		close(r.done)
@@ -37,6 +37,9 @@ func newReplies(host io.Writer, paced bool) *replies {
 	go func() {
 		defer close(r.done)
 		for range r.wake {
+			if awaitTurn != nil {
+				awaitTurn()
+			}
 			for data := r.next(paced); len(data) > 0; data = r.next(paced) {
 				// Whether the host is still there is for the reading side to find out.
 				if _, err := host.Write(data); err == nil && paced {

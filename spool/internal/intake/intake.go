@@ -108,6 +108,9 @@ type Line struct {
 	// Reply carries the printer's answers. It is nil on a one-way line.
 	Reply io.Writer
 
+	// AwaitTurn, if not nil, waits until it is safe to answer. It must not wait long.
+	AwaitTurn func()
+
 	// XON says that flow control is sent as XON and XOFF through Reply.
 	XON bool
 

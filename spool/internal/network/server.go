@@ -39,7 +39,9 @@ func (s *Server) Run(ctx context.Context) {
 			kind, stream = archive.Telnet, telnet.Server(&watchedConn{TCPConn: conn})
 		}
 		line := newLine(conn, stream, archive.Source{Input: kind, Address: s.Addr()})
-		line.XON = s.Telnet && s.XON
+		if line.XON = s.Telnet && s.XON; !s.Telnet {
+			takeTurns(line)
+		}
 		if err := s.Printer.Serve(ctx, line); err != nil && ctx.Err() == nil {
 			s.Complain(s.Status, "the connection from "+line.Source.Peer+" broke: "+Cause(err).Error())
 		}

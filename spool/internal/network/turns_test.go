@@ -1,0 +1,45 @@
+package network
+
+import (
+	"io"
+	"testing"
+	"testing/synctest"
+	"time"
+
+	"github.com/fanfold-printer/fanfold/spool/internal/intake"
+)
+
+func TestAnswersWaitUntilTheClientStopsSending(t *testing.T) {
+	for name, c := range map[string]struct {
+		sending, silent, want time.Duration
+	}{
+		"it waits for the answer": {0, time.Minute, turnPause},
+		"it pauses later":         {turnLimit / 2, time.Minute, turnLimit/2 + turnPause},
+		"it hangs up":             {turnLimit / 2, 0, turnLimit / 2},
+		"it never stops":          {2 * turnLimit, 0, turnLimit},
+	} {
+		synctest.Test(t, func(t *testing.T) { // the clock is simulated
+			began, done := time.Now(), make(chan struct{})
+			line := &intake.Line{Read: func([]byte) (intake.Chunk, error) {
+				if time.Since(began) >= c.sending {
+					time.Sleep(c.silent)
+					return intake.Chunk{}, io.EOF
+				}
+				time.Sleep(time.Millisecond)
+				return intake.Chunk{}, nil
+			}}
+			takeTurns(line)
+			go func() {
+				defer close(done)
+				for err := error(nil); err == nil; {
+					_, err = line.Read(nil)
+				}
+			}()
+			line.AwaitTurn()
+			if got := time.Since(began); got < c.want || got > c.want+turnCheck {
+				t.Errorf("%s: answered after %v, want %v", name, got, c.want)
+			}
+			<-done
+		})
+	}
+}
