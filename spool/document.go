@@ -65,10 +65,12 @@ func (in inlet) Trouble() error { return in.service.trouble() }
 
 func (in inlet) Bookmark(key string) json.RawMessage { return in.service.memory.get(key).Bookmark }
 
+func (in inlet) Ready() bool { return in.condition() == condition{} }
+
 func (in inlet) AwaitReady(ctx context.Context) error {
 	for {
 		changed := in.service.condition.wait()
-		if in.condition() == (condition{}) {
+		if in.Ready() {
 			return nil
 		}
 		select {

@@ -37,7 +37,10 @@ type Printer interface {
 	// Receive starts a document of the given size, which is negative if unknown.
 	Receive(source archive.Source, size int64) (Document, error)
 
-	// AwaitReady waits until the printer is on-line and has room for a job.
+	// Ready reports whether the printer is on-line and has room for a job.
+	Ready() bool
+
+	// AwaitReady waits until it is.
 	AwaitReady(ctx context.Context) error
 
 	// Trouble says why nothing can be stored just now, or is nil.

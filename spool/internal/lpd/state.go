@@ -14,9 +14,12 @@ import (
 // 1179 leaves the form open; "no entries" is BSD's, which scripts look for.
 func queueState(printer intake.Printer, list []string, long bool) string {
 	var b strings.Builder
-	if err := printer.Trouble(); err != nil {
+	switch {
+	case printer.Trouble() != nil:
 		fmt.Fprintf(&b, "%s is stopped: it cannot write to its disk\n", printer.Name())
-	} else {
+	case !printer.Ready():
+		fmt.Fprintf(&b, "%s is stopped: it is off-line or busy, and new jobs wait\n", printer.Name())
+	default:
 		fmt.Fprintf(&b, "%s is ready\n", printer.Name())
 	}
 	rank := 0

@@ -59,6 +59,9 @@ func (p *Printer) Name() string { return p.Named }
 // Serve implements [intake.Printer].
 func (p *Printer) Serve(_ context.Context, line *intake.Line) error { return p.OnLine(line) }
 
+// Ready implements [intake.Printer].
+func (*Printer) Ready() bool { return true }
+
 // AwaitReady implements [intake.Printer].
 func (*Printer) AwaitReady(context.Context) error { return nil }
 
