@@ -111,6 +111,10 @@ func (c *PrinterConfig) Validate() error {
 		message string
 	}{
 		{c.Name != archive.Plain(c.Name) || strings.Contains(c.Name, " "), "--name must be one word of printable characters"},
+		// An empty path means the working folder, whose files would be printed and removed.
+		{slices.Contains(c.Watch, ""), "--watch is empty; give it a folder of its own"},
+		{slices.Contains(c.Follow, ""), "--follow is empty; give it a file"},
+		{slices.Contains(c.Serial, ""), "--serial is empty; give it a device"},
 		{c.Baud < 0, "--baud must be a positive number, such as 9600"},
 		{c.StopBits < 0 || c.StopBits > 2, "--stop-bits must be 1 or 2"},
 		{(c.Parity == "mark" || c.Parity == "space") && c.dataBits() != 7, "--parity " + c.Parity + " is the eighth bit of a 7-bit format; add --data-bits 7"},

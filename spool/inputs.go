@@ -175,6 +175,13 @@ func (o opener) follow(p *Printer, path string) error {
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
 		return fmt.Errorf("cannot follow %s: it is not a plain file; use --watch for a folder, or --serial for a device", path)
 	}
+	for _, other := range o.service.printers {
+		for _, watched := range other.config.Watch {
+			if watched, _ = filepath.Abs(watched); resolve(watched) == resolve(filepath.Dir(path)) {
+				return fmt.Errorf("cannot follow %s: its folder is watched, so it would be printed twice and removed; give --watch a folder of its own", path)
+			}
+		}
+	}
 	follower := &follow.Follower{Path: path, Printer: inlet{p}, Status: p.addInput(archive.Follow, path)}
 	if p.config.Idle == 0 {
 		follower.Patience = follow.FlushWait

@@ -11,6 +11,7 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/fanfold-printer/fanfold/la50"
 	"github.com/fanfold-printer/fanfold/spool/archive"
 )
 
@@ -213,10 +214,32 @@ func TestTwoServicesCannotShareAFolderOrAPort(t *testing.T) {
 		"in use by another fanfold serve": {Data: r.Data(), Printers: []PrinterConfig{{}}},
 		"choose another port with --lpd":  {Data: t.TempDir(), Printers: []PrinterConfig{{LPD: []string{r.address(archive.TCP)}}}},
 		"keeps its own files":             {Data: r.Data() + "/b", Printers: []PrinterConfig{{Watch: []string{r.Data() + "/b/archive/2025"}}}},
+		"printed twice and removed":       {Data: t.TempDir(), Printers: []PrinterConfig{{Watch: []string{r.Data() + "/c/"}, Follow: []string{r.Data() + "/c/lpt.txt"}}}},
 		"given twice":                     {Data: t.TempDir(), Printers: []PrinterConfig{{Name: "a", Follow: []string{"x"}}, {Name: "b", Follow: []string{"./x"}}}},
 	} {
 		if _, err := New(config); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want an error with %q", err, want)
+		}
+	}
+}
+
+func TestLPQSaysThatThePrinterIsOffLine(t *testing.T) {
+	t.Parallel()
+	r := start(t, PrinterConfig{LPD: []string{anyPort}})
+	for _, want := range []string{"la50 is stopped: it is off-line", "la50 is ready"} {
+		r.printer.Press(la50.ReadyButton)
+		h := r.dial(archive.LPD)
+		h.send("\x03la50\n")
+		h.expect(want)
+	}
+}
+
+func TestAnEmptyPathIsNoInput(t *testing.T) {
+	t.Parallel()
+	unset := []string{""}
+	for flag, config := range map[string]PrinterConfig{"--watch": {Watch: unset}, "--follow": {Follow: unset}, "--serial": {Serial: unset}} {
+		if err := config.Validate(); err == nil || !strings.HasPrefix(err.Error(), flag+" is empty") {
+			t.Errorf("%s: got %v", flag, err)
 		}
 	}
 }
