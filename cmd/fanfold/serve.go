@@ -49,7 +49,7 @@ Ctrl-C finishes what is in hand.`,
 			return usageError{err}
 		}
 		// A log that nobody reads any more, or a terminal that has gone, is no reason to lose a printout.
-		signal.Ignore(syscall.SIGPIPE)
+		surviveBrokenPipes()
 		ctx, stop := signal.NotifyContext(cmd.Context(), hangups()...)
 		defer stop()
 
@@ -70,6 +70,10 @@ Ctrl-C finishes what is in hand.`,
 	}
 	return cmd
 }
+
+// surviveBrokenPipes catches the signal. Were it ignored, it would be ignored
+// by the after-job command too, whose pipelines count on it to end.
+func surviveBrokenPipes() { signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE) }
 
 // hangups returns the signals that stop the service in good order. Under nohup,
 // listening for SIGHUP would undo its being ignored.
