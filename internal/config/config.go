@@ -10,6 +10,7 @@
 package config
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"path/filepath"
@@ -90,7 +91,7 @@ func (f *Flags) Resolve() (spool.Config, error) {
 func (f *Flags) with(printers ...spool.PrinterConfig) spool.Config {
 	config := f.service
 	if p := &printers[0]; len(printers) == 1 && !p.HasInputs() {
-		p.Listen, p.Watch = []string{DefaultListen}, []string{filepath.Join(config.Data, "inbox")}
+		p.Listen, p.Watch = []string{DefaultListen}, []string{filepath.Join(cmp.Or(config.Data, spool.DefaultData), "inbox")}
 	}
 	config.Printers = printers
 	return config

@@ -50,6 +50,9 @@ func TestDefaultInputsGiveWayToAnyOther(t *testing.T) {
 	p := c.Printers[0]
 	expect(t, []any{err, p.Listen, p.Watch, p.Idle}, []any{nil, []string{"127.0.0.1:9100"}, []string{filepath.Join("d", "inbox")}, "0s"})
 
+	c, _, err = resolve("--data", "") // as from a variable that isn't set
+	expect(t, []any{err, c.Printers[0].Watch}, []any{nil, []string{filepath.Join("fanfold-data", "inbox")}})
+
 	c, _, err = resolve("--follow", "a,b", "--follow", "c", "--idle", "5s", "--after", `mail -s "new job" '' C:\x`)
 	p = c.Printers[0]
 	expect(t, []any{err, p.Listen, p.Watch, len(p.Follow), p.Idle}, "[<nil> [] [] 2 5s]")
