@@ -135,22 +135,27 @@ func (p *Printer) endRecord() {
 
 // beginText obeys the carriage control that text may start with, and returns the rest.
 func (p *Printer) beginText(text []byte) []byte {
+	p.records.lineEnd = 0
+	if text[0] < 0x80 && p.awaitsCarriage() && p.obeyCarriage(rune(text[0])) {
+		p.at++
+		return text[1:]
+	}
+	return text // another byte may be part of a byte-order mark, so printRune decides
+}
+
+func (p *Printer) awaitsCarriage() bool { return p.config.Carriage == ASA && !p.records.inLine }
+
+// obeyCarriage starts a line, and reports whether its first character is a carriage control.
+func (p *Printer) obeyCarriage(first rune) bool {
 	r := &p.records
-	r.lineEnd = 0
-	if p.config.Carriage != ASA || r.inLine {
-		return text
-	}
-	if p.decoder.unicode && p.at < 3 && text[0] >= 0x80 { // a byte-order mark
-		return text
-	}
 	p.past = p.at
 	feeds := 0
 	if r.owesFeed {
 		feeds = 1
 	}
 	r.inLine, r.owesFeed = true, false
-	taken := 1
-	switch text[0] {
+	isControl := true
+	switch first {
 	case ' ':
 	case '0':
 		feeds++
@@ -167,11 +172,10 @@ func (p *Printer) beginText(text []byte) []byte {
 		feeds = 0
 	default:
 		p.warn(badCarriage, 1, "")
-		taken = 0
+		isControl = false
 	}
 	for range feeds {
 		p.lineFeed()
 	}
-	p.at += int64(taken)
-	return text[taken:]
+	return isControl
 }

@@ -52,6 +52,9 @@ func (p *Printer) printRune(r rune, set charset.Set) {
 	if r == noBreakSpace {
 		r = ' '
 	}
+	if p.awaitsCarriage() && p.obeyCarriage(r) {
+		return
+	}
 	var buf [utf8.UTFMax]byte
 	text := utf8.AppendRune(buf[:0], r)
 	p.tracer.addText(text)
