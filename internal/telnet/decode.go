@@ -19,7 +19,6 @@ const (
 type decoder struct {
 	peer    *Conn
 	state   decodeState
-	binary  bool
 	verb    byte
 	message []byte
 	held    []byte // data that didn't fit where it was decoded
@@ -60,7 +59,7 @@ func (d *decoder) step(b byte) (data [2]byte, count int) {
 			return data, 0
 		case b == 0 && state == afterCR:
 			return data, 0
-		case b == '\r' && !d.binary:
+		case b == '\r':
 			d.state = afterCR
 		}
 		return [2]byte{b}, 1
@@ -68,7 +67,6 @@ func (d *decoder) step(b byte) (data [2]byte, count int) {
 		return d.command(b)
 	case afterVerb:
 		d.peer.negotiate(d.verb, option(b))
-		d.binary = d.peer.sendsBinary()
 	case inSubnegotiation:
 		if b == iac {
 			d.state = afterSubnegotiationIAC

@@ -111,9 +111,3 @@ func (c *Conn) subnegotiate(message []byte) {
 		c.postSubnegotiation(optTerminalType, append([]byte{typeIs}, c.terminal.Type...))
 	}
 }
-
-func (c *Conn) sendsBinary() bool {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	return c.options.theirs[optBinary] == on
-}

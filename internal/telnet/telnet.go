@@ -6,7 +6,8 @@
 //
 // The options known are binary transmission (RFC 856), echo (RFC 857), suppress
 // go-ahead (RFC 858), terminal type (RFC 1091) and window size (RFC 1073).
-// Every other is refused. In binary mode a NUL after CR is data, and is kept.
+// Every other is refused. A NUL after CR is dropped even in binary mode, where
+// RFC 856 makes it data: it prints nothing, and peers send it in either mode.
 package telnet
 
 import (

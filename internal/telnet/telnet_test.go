@@ -54,7 +54,7 @@ func TestConversations(t *testing.T) {
 		{"a client is silent until spoken to", client, "login: ", "login: ", ""},
 		{"doubled IAC", client, "a\xff\xffb", "a\xffb", ""},
 		{"CR NUL is a lone CR", client, "a\r\x00b\r\n\x00", "a\rb\r\n\x00", ""},
-		{"CR NUL is data in binary", client, "\xff\xfb\x00a\r\x00", "a\r\x00", askBinary},
+		{"CR NUL is a lone CR in binary too", client, "\xff\xfb\x00a\r\x00", "a\r", askBinary},
 		{"commands vanish", client, "a\xff\xf1\xff\xf9\xff\xf2b", "ab", ""},
 		{"a stray IAC is kept", client, "a\xffbc", "a\xffbc", ""},
 		{"unknown options are refused", client, "\xff\xfd\x22\xff\xfb\x25", "", "\xff\xfc\x22" + askBinary + "\xff\xfe\x25"},
