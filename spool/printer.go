@@ -9,6 +9,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/fanfold-printer/fanfold/internal/press"
 	"github.com/fanfold-printer/fanfold/la50"
 	"github.com/fanfold-printer/fanfold/paper"
 	"github.com/fanfold-printer/fanfold/spool/archive"
@@ -80,7 +81,7 @@ func (p *Printer) newTerminal(host, port io.Writer, ready func() bool) *terminal
 	if p.config.Terminal == "" {
 		return nil
 	}
-	config := p.config.Settings.Terminal(port)
+	config := press.TerminalConfig(p.config.Settings, port)
 	config.Host, config.PrinterReady = host, ready
 	return terminal.New(p.model, config)
 }

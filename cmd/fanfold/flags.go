@@ -14,7 +14,7 @@ import (
 func addPrintingFlags(cmd *cobra.Command) *press.Settings {
 	settings := new(press.Settings)
 	cmd.Flags().SortFlags = false
-	settings.AddFlags(cmd.Flags())
+	press.AddFlags(cmd.Flags(), settings)
 	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
 		if choices := press.Choices(flag.Name); choices != nil {
 			offer(cmd, flag.Name, choices...)

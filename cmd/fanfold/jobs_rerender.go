@@ -3,6 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
+	"github.com/fanfold-printer/fanfold/internal/press"
 	"github.com/fanfold-printer/fanfold/spool"
 	"github.com/fanfold-printer/fanfold/spool/archive"
 )
@@ -38,7 +39,7 @@ its settings that no flag changes. Its .prn is never changed.`,
 			if err != nil {
 				return nil, explainJobError(err)
 			}
-			redo.Settings = job.Settings.With(cmd.Flags())
+			redo.Settings = press.WithFlags(job.Settings, cmd.Flags())
 			return spool.Rerender(cmd.Context(), f.data, id, redo)
 		}
 

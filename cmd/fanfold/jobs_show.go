@@ -87,8 +87,8 @@ func showJob(w io.Writer, job listedJob) {
 // flagsOf returns the flags that give these settings.
 func flagsOf(settings press.Settings) []string {
 	own, defaults := pflag.NewFlagSet("", pflag.ContinueOnError), pflag.NewFlagSet("", pflag.ContinueOnError)
-	settings.AddFlags(own)
-	new(press.Settings).AddFlags(defaults)
+	press.AddFlags(own, &settings)
+	press.AddFlags(defaults, new(press.Settings))
 	var flags []string
 	own.VisitAll(func(flag *pflag.Flag) {
 		if value := flag.Value.String(); value != defaults.Lookup(flag.Name).DefValue {

@@ -45,7 +45,7 @@ The full manual.
 func manPage(root *cobra.Command) string {
 	printing := pflag.NewFlagSet("", pflag.ContinueOnError)
 	printing.SortFlags = false
-	new(press.Settings).AddFlags(printing)
+	press.AddFlags(printing, new(press.Settings))
 
 	var page strings.Builder
 	fmt.Fprintf(&page, ".TH FANFOLD 1 \"\" %q \"User Commands\"\n.SH NAME\nfanfold \\- %s\n", version.Name(), roff(root.Short))

@@ -54,7 +54,7 @@ end: as text, a line a row, or as a PDF or PNG. FILE may be - for standard input
 	flags.BoolVar(&f.strict, "strict", false, "fail if there is any warning")
 	offer(cmd, "format", "txt", "pdf", "png")
 	var printing pflag.FlagSet // of which only a few apply to a screen
-	f.settings.AddFlags(&printing)
+	press.AddFlags(&printing, &f.settings)
 	for _, name := range []string{"nation", "data-bits", "encoding", "look", "form", "paper", "landscape", "dpi"} {
 		flags.AddFlag(printing.Lookup(name))
 	}
@@ -80,7 +80,7 @@ func (f *screenFlags) run(cmd *cobra.Command, name string) error {
 		defer file.Close()
 		capture = file
 	}
-	config := f.settings.Terminal(nil)
+	config := press.TerminalConfig(f.settings, nil)
 	term := terminal.New(model, config)
 	warnings, err := replay(cmd.Context(), term, capture, config.CodePage)
 	if err != nil {

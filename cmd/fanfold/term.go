@@ -133,7 +133,7 @@ func (f *termFlags) options() (o tui.Options, err error) {
 		return o, usagef("--idle %v: give a time such as 5s", f.idle)
 	}
 	f.favour(f.settings)
-	o.Config = f.settings.Terminal(nil)
+	o.Config = press.TerminalConfig(*f.settings, nil)
 	o.Config.Answerback, o.Config.LocalEcho = f.answerback, f.echo
 	return o, f.settings.Validate()
 }

@@ -23,7 +23,7 @@ func TestTheManualHasEveryFlagAndAValidExample(t *testing.T) {
 
 	all, printing := pflag.NewFlagSet("", pflag.ContinueOnError), pflag.NewFlagSet("", pflag.ContinueOnError)
 	AddFlags(all)
-	new(press.Settings).AddFlags(printing)
+	press.AddFlags(printing, new(press.Settings))
 	all.VisitAll(func(flag *pflag.Flag) {
 		row := regexp.MustCompile("(?m)^\\| `--" + flag.Name + "[ `].*").Find(manual)
 		unset := flag.DefValue == "" || flag.DefValue == "[]" || flag.DefValue == "false"

@@ -4,6 +4,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/fanfold-printer/fanfold/internal/press"
 	"github.com/fanfold-printer/fanfold/spool"
 )
 
@@ -61,7 +62,7 @@ func newPrinterFlags() *printerFlags {
 	set.Var(countValue{&c.AfterTries}, "after-tries", "how many times the command is tried for a job")
 
 	set.StringVar(&c.Terminal, "terminal", "", "be an unattended terminal of this `name`, and file what it prints")
-	c.Settings.AddFlags(set)
+	press.AddFlags(set, &c.Settings)
 	_ = cobra.MarkFlagFilename(set, "overlay")
 	return p
 }

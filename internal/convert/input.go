@@ -11,6 +11,7 @@ import (
 	"os"
 	"time"
 
+	"github.com/fanfold-printer/fanfold/internal/press"
 	"github.com/fanfold-printer/fanfold/la50"
 )
 
@@ -88,7 +89,7 @@ func (o Options) copy(in *Input, r io.Reader) (err error) {
 		return err
 	}
 	port := bufio.NewWriter(in.file)
-	in.warnings, err = o.Settings.Replay(port, *o.Terminal, r)
+	in.warnings, err = press.Replay(o.Settings, port, *o.Terminal, r)
 	return cmp.Or(err, port.Flush())
 }
 

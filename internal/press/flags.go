@@ -15,7 +15,7 @@ import (
 )
 
 // AddFlags defines the printing flags, which set s.
-func (s *Settings) AddFlags(flags *pflag.FlagSet) {
+func AddFlags(flags *pflag.FlagSet, s *Settings) {
 	word := func(v textValue, name, usage string) { flags.Var(wordFlag{v}, name, usage) }
 	word(&s.Model, "model", "the `printer`: auto (an LA50 that also knows later printers and text files) or la50")
 	word(&s.Nation, "nation", "the `country` of the character sets: us, britain, finland, france, french-canada, "+
@@ -50,7 +50,7 @@ func (s *Settings) AddFlags(flags *pflag.FlagSet) {
 
 func (s *Settings) flagSet() *pflag.FlagSet {
 	flags := pflag.NewFlagSet("settings", pflag.ContinueOnError)
-	s.AddFlags(flags)
+	AddFlags(flags, s)
 	return flags
 }
 
@@ -63,8 +63,8 @@ func (s *Settings) Set(name, value string) error {
 	return flag.Value.Set(value)
 }
 
-// With returns s changed by those printing flags that were given in a parsed set.
-func (s Settings) With(parsed *pflag.FlagSet) Settings {
+// WithFlags returns s changed by those printing flags that were given in a parsed set.
+func WithFlags(s Settings, parsed *pflag.FlagSet) Settings {
 	own := s.flagSet()
 	parsed.Visit(func(given *pflag.Flag) {
 		if flag := own.Lookup(given.Name); flag != nil {

@@ -32,7 +32,7 @@ func TestWithTakesOnlyTheFlagsThatWereGiven(t *testing.T) {
 	if err := flags.Parse([]string{"--look=impact", "--offset-x=1mm", "--max-pages=7"}); err != nil {
 		t.Fatal(err)
 	}
-	got := Settings{Model: la50.LA50, Look: render.Clean}.With(flags)
+	got := WithFlags(Settings{Model: la50.LA50, Look: render.Clean}, flags)
 	if want := (Settings{Model: la50.LA50, OffsetX: 3118, MaxPages: 7}); got != want {
 		t.Errorf("got %+v, want %+v", got, want)
 	}

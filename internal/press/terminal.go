@@ -10,8 +10,8 @@ import (
 	"github.com/fanfold-printer/fanfold/terminal"
 )
 
-// Terminal returns the set-up of a terminal that has this printer on its port.
-func (s Settings) Terminal(port io.Writer) terminal.Config {
+// TerminalConfig returns the set-up of a terminal that has this printer on its port.
+func TerminalConfig(s Settings, port io.Writer) terminal.Config {
 	return terminal.Config{
 		Printer:     port,
 		AutoPrinter: s.Model == la50.Auto && s.Margin == la50.ModelMargin,
@@ -25,8 +25,8 @@ func (s Settings) Terminal(port io.Writer) terminal.Config {
 var ErrNothingSent = errors.New("the host sent nothing to the printer")
 
 // Replay plays what a host sent to a terminal, and writes what left the terminal's printer port.
-func (s Settings) Replay(port io.Writer, model terminal.Model, host io.Reader) ([]la50.Warning, error) {
-	t := terminal.New(model, s.Terminal(port))
+func Replay(s Settings, port io.Writer, model terminal.Model, host io.Reader) ([]la50.Warning, error) {
+	t := terminal.New(model, TerminalConfig(s, port))
 	_, err := io.Copy(t, host)
 	switch err = cmp.Or(err, t.Flush()); {
 	case err != nil:

@@ -36,7 +36,7 @@ var settings = []setting{
 // valuesOf returns the settings as their flags would give them.
 func valuesOf(s press.Settings) map[string]string {
 	flags, values := pflag.NewFlagSet("", pflag.ContinueOnError), map[string]string{}
-	s.AddFlags(flags)
+	press.AddFlags(flags, &s)
 	for _, s := range settings {
 		values[s.Name] = flags.Lookup(s.Name).Value.String()
 	}
