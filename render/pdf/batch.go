@@ -11,6 +11,7 @@ import (
 // A batch is parts of pages, mostly whole ones, that one goroutine composes and compresses.
 type batch struct {
 	parts  []part
+	text   []byte // holds the parts' text
 	weight int
 
 	done    chan struct{} // closed when the rest is set
@@ -28,16 +29,21 @@ func newBatch() *batch {
 
 // release keeps a batch's buffers for another, unless a huge sheet swelled them.
 func (b *batch) release() {
-	if cap(b.objects.data) <= 4*batchWeight {
+	if max(cap(b.objects.data), cap(b.text)) <= 4*batchWeight {
 		clear(b.parts)
-		*b = batch{parts: b.parts[:0], objects: objects{b.objects.data[:0], b.objects.starts[:0]}}
+		*b = batch{parts: b.parts[:0], text: b.text[:0], objects: objects{b.objects.data[:0], b.objects.starts[:0]}}
 		batches.Put(b)
 	}
 }
 
-func (b *batch) add(p part) {
+// add typesets a part, and takes it in.
+func (b *batch) add(p part, t *typesetter) (err error) {
+	start := len(b.text)
+	b.text, err = t.set(b.text, p.runs, p.sheet.Height, p.place.Height)
+	p.text = b.text[start:]
 	b.parts = append(b.parts, p)
 	b.weight += p.weight + len(p.text)
+	return err
 }
 
 // compose turns the parts into objects.

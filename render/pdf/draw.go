@@ -2,6 +2,7 @@ package pdf
 
 import (
 	"slices"
+	"unsafe"
 
 	"github.com/jung-kurt/gofpdf"
 
@@ -32,8 +33,9 @@ func (p *part) draw(f *gofpdf.Fpdf, s *shared) {
 		defer f.ClipEnd()
 	}
 	p.drawImages(f)
-	if p.text != "" {
-		f.RawWriteStr(p.text)
+	if len(p.text) > 0 {
+		// gofpdf copies the string at once, so it needs no copy of its own.
+		f.RawWriteStr(unsafe.String(&p.text[0], len(p.text)))
 	}
 	p.drawRules(f)
 }

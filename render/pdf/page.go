@@ -42,7 +42,7 @@ type part struct {
 	firstImage int // the index of images[0] on the sheet
 	images     []paper.Image
 	runs       []paper.Run
-	text       string // the operators that show the runs
+	text       []byte // the operators that show the runs
 }
 
 // split appends the page's parts: its images, then its runs, in order.

@@ -88,26 +88,29 @@ func (w *Writer) add(s *paper.Sheet) error {
 	p.id = w.binder.reserve(1 + p.parts + len(p.imageObjects()))
 	p.parent = w.tree.add(w.binder, p.id)
 	for _, part := range w.parts {
-		if part.text, err = w.typesetter.set(part.runs, s.Height, place.Height); err != nil {
+		if err := w.queue(part); err != nil {
 			return fmt.Errorf("page %d: %w", w.tree.pages, err)
 		}
-		w.queue(part)
 	}
 	clear(w.parts)
 	return w.binder.err
 }
 
-func (w *Writer) queue(p part) {
+func (w *Writer) queue(p part) error {
 	if w.filling == nil {
 		w.filling = newBatch()
 	}
-	if w.filling.add(p); w.filling.weight >= batchWeight {
+	if err := w.filling.add(p, w.typesetter); err != nil {
+		return err
+	}
+	if w.filling.weight >= batchWeight {
 		w.send()
 	}
 	// One batch more than there are cores keeps them busy while this one fills.
 	for len(w.pending) > runtime.GOMAXPROCS(0)+1 || w.weight > maxPendingWeight {
 		w.bindOldest()
 	}
+	return nil
 }
 
 func (w *Writer) send() {

@@ -36,22 +36,21 @@ func newTypesetter(look render.Look, missing func(rune)) *typesetter {
 	return &typesetter{look: look, missing: missing, fontFor: map[fontKey]*font{}}
 }
 
-// set returns the operators that show some of a sheet's runs.
-func (t *typesetter) set(runs []paper.Run, sheetHeight, pageHeight paper.Length) (string, error) {
-	t.ops, t.font, t.ink = append(t.ops[:0], "BT\n"...), nil, paper.Color{}
+// set appends the operators that show some of a sheet's runs.
+func (t *typesetter) set(ops []byte, runs []paper.Run, sheetHeight, pageHeight paper.Length) ([]byte, error) {
+	t.ops, t.font, t.ink = append(ops, "BT\n"...), nil, paper.Color{}
 	t.x, t.y, t.leading = 0, 0, 0
 	for i := range runs {
 		t.setRun(&runs[i], sheetHeight, pageHeight)
 		if len(t.fonts) > maxFonts {
-			return "", fmt.Errorf("the job needs more than the %d fonts that PDF/A allows; print it in parts", maxFonts)
+			return ops, fmt.Errorf("the job needs more than the %d fonts that PDF/A allows; print it in parts", maxFonts)
 		}
 	}
 	if t.font == nil {
-		return "", nil
+		return ops, nil
 	}
 	t.setInk(paper.Color{})
-	t.ops = append(t.ops, "ET"...)
-	return string(t.ops), nil
+	return append(t.ops, "ET"...), nil
 }
 
 func (t *typesetter) setRun(r *paper.Run, sheetHeight, pageHeight paper.Length) {
