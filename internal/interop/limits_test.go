@@ -11,7 +11,6 @@ import (
 )
 
 // Each of these is printed, or refused with the flag that raises its limit.
-// make bench measures their time and memory.
 func TestInteropRunawayJobs(t *testing.T) {
 	for name, c := range map[string]struct{ stream, model, flag string }{
 		"endless picture":   {"\x1bPq" + strings.Repeat("!65535~", 300_000), "auto", "--max-dots"},
