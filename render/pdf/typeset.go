@@ -38,7 +38,8 @@ func newTypesetter(look render.Look, missing func(rune)) *typesetter {
 
 // set appends the operators that show some of a sheet's runs.
 func (t *typesetter) set(ops []byte, runs []paper.Run, sheetHeight, pageHeight paper.Length) ([]byte, error) {
-	t.ops, t.font, t.ink = append(ops, "BT\n"...), nil, paper.Color{}
+	t.ops, t.font, t.ink = ops, nil, paper.Color{}
+	t.ops = append(t.ops, "BT\n"...)
 	t.x, t.y, t.leading = 0, 0, 0
 	for i := range runs {
 		t.setRun(&runs[i], sheetHeight, pageHeight)
