@@ -20,6 +20,10 @@ type batch struct {
 // begin starts an entry for the printer. The header needs only its source and state.
 func (p *Printer) begin(header journal.Header) (*batch, error) {
 	header.Printer, header.Settings = p.Name(), p.config.Settings
+	if header.ID == "" {
+		arrival := inlet{p}.Arrive()
+		header.ID, header.Received = arrival.ID, arrival.Time
+	}
 	header.Source = p.describe(header.Source)
 	entry, err := p.service.journal.Create(header)
 	if err != nil {

@@ -24,6 +24,7 @@ const (
 	DefaultIdle           = 5 * time.Second
 	DefaultBaud           = 4800
 	DefaultMaxConnections = 1000
+	DefaultMemory         = 256 << 20
 	DefaultMaxJobSize     = 1 << 30
 	DefaultAfterTimeout   = time.Minute
 	DefaultAfterTries     = 10
@@ -40,6 +41,10 @@ type Config struct {
 
 	// MaxConnections is the most clients that each port serves at once.
 	MaxConnections int
+
+	// Memory is the budget, in bytes, for all the jobs that are being printed or
+	// shown. Over it, filing waits and previews stop.
+	Memory int64
 
 	// Log is where the service says what it does. With none it says nothing.
 	Log *slog.Logger

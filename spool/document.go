@@ -36,7 +36,7 @@ func (p *Printer) Submit(source archive.Source, job io.Reader) (id string, err e
 	if s.queue.isFull() {
 		return "", fmt.Errorf("%w: too many jobs are waiting; try again shortly", ErrUnavailable)
 	}
-	d, err := inlet{p}.Receive(source, -1)
+	d, err := inlet{p}.Receive(source, -1, intake.Arrival{})
 	if err != nil {
 		return "", err
 	}
@@ -54,14 +54,14 @@ func (p *Printer) Submit(source archive.Source, job io.Reader) (id string, err e
 	return d.File(), nil
 }
 
-func (in inlet) Receive(source archive.Source, size int64) (intake.Document, error) {
+func (in inlet) Receive(source archive.Source, size int64, arrival intake.Arrival) (intake.Document, error) {
 	if size > in.config.MaxJobSize {
 		return nil, in.tooLarge()
 	}
 	if err := in.Trouble(); err != nil {
 		return nil, unavailable(err)
 	}
-	b, err := in.begin(journal.Header{Source: source, Document: true})
+	b, err := in.begin(journal.Header{ID: arrival.ID, Received: arrival.Time, Source: source, Document: true})
 	if err != nil {
 		return nil, unavailable(in.service.journalFailed(err))
 	}

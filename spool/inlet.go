@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/fanfold-printer/fanfold/spool/internal/intake"
 )
@@ -16,6 +17,11 @@ type inlet struct{ *Printer }
 func (in inlet) Trouble() error { return in.service.trouble() }
 
 func (in inlet) Bookmark(key string) json.RawMessage { return in.service.memory.get(key).Bookmark }
+
+func (in inlet) Arrive() intake.Arrival {
+	now := time.Now()
+	return intake.Arrival{ID: in.service.newID(now), Time: now}
+}
 
 func (in inlet) Ready() bool { return in.condition() == condition{} }
 

@@ -91,6 +91,12 @@ func (s *session) take(result readResult) intake.Chunk {
 		_, _ = s.terminal.Write(chunk.Data) // neither its printer nor its host can fail
 		chunk.Data, chunk.Damaged = s.unwritten[before:], nil
 	}
+	if len(chunk.Data) > 0 {
+		s.partial = chunk.Partial
+		if s.taken == 0 && s.terminal == nil && s.line.Arrival != nil {
+			s.arrival = s.line.Arrival()
+		}
+	}
 	s.taken += int64(len(chunk.Data))
 	if chunk.Bookmark != nil {
 		s.bookmark = chunk.Bookmark

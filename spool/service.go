@@ -67,6 +67,7 @@ type Service struct {
 	orphans  []*batch // found at the start, and not yet recovered
 	queue    queue
 	hub      hub
+	budget   *budget
 
 	// unreadable has the ids of the journal entries that the log has complained of.
 	unreadable sync.Map
@@ -118,6 +119,7 @@ func assemble(config Config) (*Service, error) {
 		log:         cmp.Or(config.Log, slog.New(slog.DiscardHandler)),
 		archive:     archive.Open(config.Data),
 		journal:     journal.Journal(filepath.Join(config.Data, journalFolder)),
+		budget:      newBudget(config.Memory),
 		probeWanted: make(chan struct{}, 1),
 		batches:     map[string]*batch{},
 	}
@@ -239,6 +241,9 @@ func (s *Service) Close() error {
 	}
 	return lock.Close()
 }
+
+// newID returns the id of a job that begins to arrive now.
+func (*Service) newID(now time.Time) string { return archive.NewID(now) }
 
 // Data returns the absolute path of the data folder.
 func (s *Service) Data() string { return s.config.Data }

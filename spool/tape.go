@@ -8,6 +8,7 @@ import (
 
 	"github.com/fanfold-printer/fanfold/la50"
 	"github.com/fanfold-printer/fanfold/spool/archive"
+	"github.com/fanfold-printer/fanfold/spool/internal/intake"
 	"github.com/fanfold-printer/fanfold/spool/internal/journal"
 )
 
@@ -31,9 +32,12 @@ type tape struct {
 	taken int64
 
 	// These have been taken, and are not yet in the journal.
+	arrival   intake.Arrival // of the next entry
 	unwritten []byte
 	edits     []archive.Edit
 	bookmark  json.RawMessage
+
+	partial bool // the last chunk was [intake.Chunk.Partial]
 
 	// lost says that the service stopped while the disk was failing.
 	lost bool
@@ -50,6 +54,7 @@ func (s *session) write() error {
 			return nil
 		}
 		header := journal.Header{Source: s.line.Source, State: s.state, Key: s.line.Key, Bookmarked: s.bookmark != nil}
+		header.ID, header.Received = s.arrival.ID, s.arrival.Time
 		if header.Key != "" {
 			header.Turn = s.printer.service.memory.get(header.Key).Turn + 1
 		}
@@ -57,6 +62,7 @@ func (s *session) write() error {
 		if s.batch, err = s.printer.begin(header); err != nil {
 			return err
 		}
+		s.arrival = intake.Arrival{}
 		s.base = s.taken - int64(len(s.unwritten))
 	}
 	if len(s.unwritten) > 0 {
@@ -152,6 +158,9 @@ func (s *session) endJob(ctx context.Context, by archive.Ending) {
 // With carry, the printer's state passes on to the line's next job.
 func (s *session) seal(ctx context.Context, by archive.Ending, carry bool) *batch {
 	s.flush(ctx)
+	if s.partial && (by == archive.Silence || by == archive.Shutdown || by == archive.Close) {
+		by = archive.Stalled
+	}
 	b := s.batch
 	if b != nil && s.retry(ctx, func() error { return b.Seal(journal.Seal{By: by}) }) && carry {
 		s.state, _ = b.stateAfter(b.Tail())

@@ -86,6 +86,7 @@ const (
 	Broken      Ending = "broken"      // the connection failed, or the device was unplugged
 	Interrupted Ending = "interrupted" // the service stopped while the host was sending
 	Crash       Ending = "crash"       // the service died before it saw the end
+	Stalled     Ending = "stalled"     // a followed file stopped growing where its writer's buffer ends
 )
 
 // cutOffBy explains each ending that leaves a job cut off.
@@ -93,6 +94,7 @@ var cutOffBy = map[Ending]string{
 	Size:        "the job reached the limit on size, and goes on in the next one; raise it with --max-job-size",
 	Broken:      "the connection broke before the job ended; this is what had arrived",
 	Interrupted: "fanfold was stopped before the job ended; this is what had arrived",
+	Stalled:     "the job is probably incomplete: the file stopped at the end of a whole block, so its writer may still hold the rest, which will begin the next job; make the writer flush or close the file",
 	Crash:       "fanfold died before it saw the job end; this is what had arrived",
 }
 

@@ -66,7 +66,7 @@ func (w *Watcher) journal(path string, v version) error {
 
 	name := filepath.Base(path)
 	source := archive.Source{Input: archive.Watch, Address: w.Path, File: name}
-	document, err := w.Printer.Receive(source, v.Size)
+	document, err := w.Printer.Receive(source, v.Size, intake.Arrival{})
 	if err != nil {
 		return err
 	}

@@ -34,8 +34,13 @@ type Printer interface {
 	// quiet. It returns the error that ended the reading, or nil for io.EOF.
 	Serve(ctx context.Context, line *Line) error
 
+	// Arrive reserves the next place in the order of jobs. It does no I/O, and
+	// a place that is never used costs nothing.
+	Arrive() Arrival
+
 	// Receive starts a document of the given size, which is negative if unknown.
-	Receive(source archive.Source, size int64) (Document, error)
+	// With a zero Arrival, the document arrives now.
+	Receive(source archive.Source, size int64, arrival Arrival) (Document, error)
 
 	// Ready reports whether the printer is on-line and has room for a job.
 	Ready() bool
@@ -51,6 +56,13 @@ type Printer interface {
 
 	// Bookmark returns what was last stored for a key, or nil.
 	Bookmark(key string) json.RawMessage
+}
+
+// An Arrival is a job's place in the order of jobs, and the time of its first
+// byte. It serves one job.
+type Arrival struct {
+	ID   string
+	Time time.Time
 }
 
 // Waiting is a job in the queue.
@@ -105,6 +117,10 @@ type Line struct {
 	// Read waits for the next chunk, which may use buffer.
 	Read func(buffer []byte) (Chunk, error)
 
+	// Arrival, if not nil, is called once, after the first Read that brings
+	// data. It returns the place of the line's first job, or zero for now.
+	Arrival func() Arrival
+
 	// Interrupt makes the Read in progress, and any later one, fail.
 	Interrupt func()
 
@@ -141,6 +157,10 @@ type Chunk struct {
 
 	// Patience is the least silence after this chunk that may end a job.
 	Patience time.Duration
+
+	// Partial says that the writer probably holds more in its buffer. A job that
+	// ends after this chunk is recorded as probably incomplete.
+	Partial bool
 
 	// Restart says that the job in hand ended before this chunk.
 	Restart bool

@@ -38,16 +38,19 @@ type Journal string
 
 func (j Journal) path(id, extension string) string { return filepath.Join(string(j), id+extension) }
 
-// Create starts an entry. It fills in the header's format, id and time.
+// Create starts an entry. It fills in the header's format, and its id and time if it has no id.
 func (j Journal) Create(header Header) (*Entry, error) {
-	header.Format, header.Received = Format, time.Now()
-	header.ID = archive.NewID(header.Received)
+	if header.Format = Format; header.ID == "" {
+		header.Received = time.Now()
+		header.ID = archive.NewID(header.Received)
+	}
 	log, err := durable.Lock(j.path(header.ID, logExtension))
 	if err != nil {
 		return nil, err
 	}
 	if info, err := log.Stat(); err == nil && info.Size() > 0 { // another process had the same id
 		_ = log.Close()
+		header.ID = ""
 		return j.Create(header)
 	}
 	e := &Entry{journal: j, log: log, contents: newContents(header, 0)}

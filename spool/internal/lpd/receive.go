@@ -159,7 +159,7 @@ func (r *reception) dataFile(name string, length int64) error {
 	if streamed(length) {
 		size = -1
 	}
-	document, err := r.printer.Receive(r.closing(name).Source, size)
+	document, err := r.printer.Receive(r.closing(name).Source, size, intake.Arrival{})
 	if err != nil {
 		return r.refuse(err)
 	}

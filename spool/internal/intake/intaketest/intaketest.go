@@ -9,6 +9,7 @@ import (
 	"log/slog"
 	"slices"
 	"sync"
+	"time"
 
 	"github.com/fanfold-printer/fanfold/spool/archive"
 	"github.com/fanfold-printer/fanfold/spool/internal/intake"
@@ -36,6 +37,7 @@ type Printer struct {
 // A Job is what became of a document.
 type Job struct {
 	intake.Closing
+	Arrival                  intake.Arrival
 	Text                     string
 	Synced, Sealed           bool
 	Filed, Discarded, Reused bool // Reused: it was touched after one of the other two
@@ -78,14 +80,19 @@ func (p *Printer) Bookmark(key string) json.RawMessage {
 	return p.bookmarks[key]
 }
 
+// Arrive implements [intake.Printer].
+func (*Printer) Arrive() intake.Arrival {
+	return intake.Arrival{ID: archive.NewID(time.Now()), Time: time.Now()}
+}
+
 // Receive implements [intake.Printer].
-func (p *Printer) Receive(source archive.Source, size int64) (intake.Document, error) {
+func (p *Printer) Receive(source archive.Source, size int64, arrival intake.Arrival) (intake.Document, error) {
 	if p.MaxSize > 0 && size > int64(p.MaxSize) {
 		return nil, intake.ErrTooLarge
 	}
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	d := &document{printer: p, job: Job{Closing: intake.Closing{Source: source}}}
+	d := &document{printer: p, job: Job{Closing: intake.Closing{Source: source}, Arrival: arrival}}
 	p.documents = append(p.documents, d)
 	return d, nil
 }
