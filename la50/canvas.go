@@ -13,13 +13,16 @@ import (
 type canvas struct {
 	grid
 	top         paper.Length // of the first band, on the sheet
-	bands       []band
-	first, past int // the inked columns
+	depth       int          // in bands
+	bands       []band       // those that have been struck, and any blank ones above them
+	first, past int          // the inked columns
 	inks        []paper.Color
 	ink         int // the index of the last one used
 
-	lastTop  paper.Length // where the paper stood for the last band
-	lastDots byte         // the rows that are inked in it
+	size int64 // in bytes, as reserved
+
+	lastTop             paper.Length // where the paper stood for the last band
+	firstDots, lastDots byte         // the rows that are inked in the first band, and in the last
 }
 
 // A band is six rows of dots. Each word is a column, with a byte a dot, so one
@@ -34,10 +37,10 @@ func dotMask(dots byte) uint64 {
 	return (low + 0x7F*everyDot) >> 7 & everyDot * 0xFF
 }
 
-func (c *canvas) empty() bool { return len(c.bands) == 0 }
+func (c *canvas) empty() bool { return c.depth == 0 }
 
 // area returns how many dots the canvas spans, from the picture's margin.
-func (c *canvas) area() int64 { return int64(c.past) * int64(len(c.bands)) * sixelDots }
+func (c *canvas) area() int64 { return int64(c.past) * int64(c.depth) * sixelDots }
 
 // useInk selects a colour, and reports false if the canvas has no room for another.
 func (c *canvas) useInk(color paper.Color) bool {
@@ -55,21 +58,38 @@ func (c *canvas) useInk(color paper.Color) bool {
 	return true
 }
 
-// reach stretches the canvas to the band at top, and over n columns.
-func (c *canvas) reach(g grid, top paper.Length, column, n int) {
+// reach stretches the canvas to the band at top, and over n columns of a sixel.
+func (c *canvas) reach(g grid, top paper.Length, column, n int, dots byte) {
 	if c.empty() {
-		c.grid, c.top, c.lastTop, c.first, c.bands = g, top, top, column, make([]band, 1)
+		c.grid, c.top, c.lastTop, c.first, c.depth = g, top, top, column, 1
 	}
 	if top != c.lastTop {
-		c.bands = append(c.bands, make([]band, (top-c.lastTop)/(sixelDots*c.DotHeight))...)
+		c.depth += int((top - c.lastTop) / (sixelDots * c.DotHeight))
 		c.lastTop, c.lastDots = top, 0
 	}
 	c.first, c.past = min(c.first, column), max(c.past, column+n)
+	if c.lastDots |= dots; c.depth == 1 {
+		c.firstDots |= dots
+	}
+}
+
+// growth returns how many bytes a strike up to the column would add.
+func (c *canvas) growth(past int) int64 {
+	if len(c.bands) < c.depth {
+		return int64(c.depth-len(c.bands))*bandSize + int64(c.past)*sixelSize
+	}
+	if have := len(c.bands[c.depth-1]); have < past {
+		return int64(c.past-have) * sixelSize
+	}
+	return 0
 }
 
 // strike prints a sixel n times in the last band. A later colour covers an earlier.
 func (c *canvas) strike(column, n int, dots byte) {
-	b := &c.bands[len(c.bands)-1]
+	if len(c.bands) < c.depth {
+		c.bands = append(c.bands, make([]band, c.depth-len(c.bands))...)
+	}
+	b := &c.bands[c.depth-1]
 	if len(*b) < column+n {
 		*b = append(*b, make(band, c.past-len(*b))...)
 	}
@@ -79,25 +99,25 @@ func (c *canvas) strike(column, n int, dots byte) {
 	for i, have := range columns {
 		columns[i] = have&^mask | inked
 	}
-	c.lastDots |= dots
 }
 
-// image returns the dots, less the blank rows and columns around them.
-func (c *canvas) image() paper.Image {
-	var firstBand uint64
-	for _, column := range c.bands[0] {
-		firstBand |= column
-	}
-	skipped := bits.TrailingZeros64(firstBand) / 8
-	m := paper.Image{
+// frame returns the image without its dots.
+func (c *canvas) frame() paper.Image {
+	skipped := bits.TrailingZeros8(c.firstDots)
+	return paper.Image{
 		X:         paper.LeftMargin + c.Left + paper.Length(c.first)*c.DotWidth,
 		Y:         c.top + paper.Length(skipped)*c.DotHeight,
 		DotWidth:  c.DotWidth,
 		DotHeight: c.DotHeight,
 		Columns:   c.past - c.first,
-		Rows:      (len(c.bands)-1)*sixelDots + bits.Len8(c.lastDots) - skipped,
+		Rows:      (c.depth-1)*sixelDots + bits.Len8(c.lastDots) - skipped,
 		Inks:      slices.Clone(c.inks),
 	}
+}
+
+// image returns the dots, less the blank rows and columns around them.
+func (c *canvas) image() paper.Image {
+	m, skipped := c.frame(), bits.TrailingZeros8(c.firstDots)
 	m.Dots = make([]uint8, m.Columns*m.Rows)
 	for y := range m.Rows {
 		b, shift := c.bands[(y+skipped)/sixelDots], (y+skipped)%sixelDots*8

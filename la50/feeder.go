@@ -9,11 +9,14 @@ import (
 // feeder is the paper: continuous, with a perforation between sheets. It knows
 // where the paper stands, which PLD and PLU can part from the active line.
 type feeder struct {
-	sink   paper.Sink
+	sink   paper.Sink // nil if no print is kept; see dropPrint
 	limits Limits
 	tidy   bool   // merge overstrikes, and drop the blank sheets before the job
 	end    *int64 // how much of the stream has been read
 	err    error
+
+	budget         reserver
+	held, reserved int64 // bytes
 
 	width, length paper.Length
 	position      paper.Length // of the head, from the top of the sheet
@@ -107,8 +110,11 @@ func (f *feeder) eject() {
 	case hasPrint(sheet):
 		f.deliver(sheet)
 	case !f.tidy || f.pages > 0:
-		f.blanks, f.blankCount = append(f.blanks, sheet), f.blankCount+1
+		if f.blankCount++; f.hold(sheetSize) {
+			f.blanks = append(f.blanks, sheet)
+		}
 	}
+	f.releaseSheet()
 }
 
 // sheet returns the sheet in the printer, with all that is on it or hangs over it.
@@ -127,8 +133,8 @@ func (f *feeder) deliver(sheet *paper.Sheet) {
 		f.fail(f.limits.overPages())
 		return
 	}
+	f.pages += int(f.blankCount) + 1
 	for _, s := range append(f.blanks, sheet) {
-		f.pages++
 		if f.sink != nil && f.err == nil {
 			f.fail(f.sink.WriteSheet(s))
 		}
@@ -137,6 +143,9 @@ func (f *feeder) deliver(sheet *paper.Sheet) {
 }
 
 func (f *feeder) preview() *paper.Sheet {
+	if f.sink == nil {
+		return &paper.Sheet{Width: f.width, Height: f.length, End: *f.end}
+	}
 	sheet := f.sheet()
 	if !f.canvas.empty() && f.err == nil {
 		sheet.Images = append(sheet.Images, f.canvas.image())

@@ -60,14 +60,20 @@ type Printer struct {
 	closed bool
 }
 
-// New returns a printer as it is at power-up. With a nil sink it only counts
-// its sheets, which is faster.
+// New returns a printer as it is at power-up. With a nil sink it keeps no
+// text or dots, and only counts its sheets: that is faster, and takes fixed memory.
+//
+// If the sink has a method Reserve(bytes int64) bool, the printer calls it before
+// it takes more memory for the sheets that it holds, and with a negative number
+// when it frees some. Close frees all. Reserve may block. Once it returns false,
+// the printer drops what it holds and goes on as with a nil sink.
 func New(sink paper.Sink, config Config) *Printer {
 	p := &Printer{config: config, settings: powerUp(config)}
 	p.config.Limits = config.Limits.withDefaults()
 	p.intake = newIntake(config)
 	p.decoder = newDecoder(config)
 	p.feed = feeder{sink: sink, limits: p.config.Limits, tidy: p.auto(), end: &p.past}
+	p.feed.budget, _ = sink.(reserver)
 	p.loadPaper()
 	return p
 }
@@ -112,6 +118,9 @@ func (p *Printer) Close() error {
 	p.closeString()
 	p.tracer.flush()
 	p.feed.finish()
+	if p.feed.budget != nil {
+		p.feed.dropPrint()
+	}
 	return p.feed.err
 }
 

@@ -56,6 +56,10 @@ func (f *feeder) addText(x paper.Length, l look, text []byte, cells int) {
 	if f.err != nil {
 		return
 	}
+	if f.sink == nil {
+		f.noteText(x, l, text, cells)
+		return
+	}
 	last := f.lastRun(x)
 	for (last == nil || last.look != l) && l.style&lining == 0 && text[0] == ' ' { // which starts no run
 		if x, text, cells = x+l.pitch, text[1:], cells-1; cells == 0 {
@@ -63,9 +67,19 @@ func (f *feeder) addText(x paper.Length, l look, text []byte, cells int) {
 		}
 		last = f.lastRun(x)
 	}
-	if last == nil || last.look != l {
+	size, starts := int64(len(text))*textByte, last == nil || last.look != l
+	if starts {
+		size += runSize
+	}
+	if !f.hold(size) {
+		f.noteText(x, l, text, cells)
+		return
+	}
+	if starts {
 		if f.overstruck && f.count >= f.mergeAt {
+			before := f.textSize()
 			f.mergeLine()
+			f.release(f.held - max(0, before-f.textSize()))
 		}
 		f.overstruck = f.tidy && (f.overstruck || x < f.lineRight)
 		f.runs = append(f.runs, run{look: l, x: x, y: f.position, from: len(f.text)})
@@ -76,6 +90,8 @@ func (f *feeder) addText(x paper.Length, l look, text []byte, cells int) {
 	f.lineRight = max(f.lineRight, last.right())
 	f.countMarks(cells)
 }
+
+func (m *marks) textSize() int64 { return int64(len(m.text)*textByte + len(m.runs)*runSize) }
 
 // lastRun returns the run that was printed last, if it is on this line and ends at x.
 func (m *marks) lastRun(x paper.Length) *run {
@@ -88,7 +104,7 @@ func (m *marks) lastRun(x paper.Length) *run {
 // composeLast puts an accent on the letter that ends at x, if Unicode has the two as one.
 func (m *marks) composeLast(x paper.Length, accent rune) bool {
 	last := m.lastRun(x)
-	if last == nil {
+	if last == nil || len(m.text) == 0 {
 		return false
 	}
 	letter, size := utf8.DecodeLastRune(m.text)
@@ -127,24 +143,33 @@ func (f *feeder) addDots(g grid, column, n int, dots byte, ink paper.Color) {
 		f.endPicture()
 		c.useInk(ink)
 	}
-	c.reach(g, f.position, column, n)
+	c.reach(g, f.position, column, n, dots)
 	switch f.countDots(int64(n) * sixelDots); {
 	case f.err != nil:
 	case f.spanned+c.area() > f.limits.Dots:
 		f.fail(f.limits.overDots())
 	case f.area+c.area() > f.limits.Picture:
 		f.fail(f.limits.overPicture())
-	default:
-		c.strike(column, n, dots)
+	case f.sink != nil:
+		if more := c.growth(column + n); f.hold(more) {
+			c.size += more
+			c.strike(column, n, dots)
+		}
 	}
 }
 
 // endPicture turns the canvas into an image on the sheet.
 func (f *feeder) endPicture() {
 	if !f.canvas.empty() && f.err == nil {
-		m := f.canvas.image()
-		f.images = append(f.images, m)
-		f.area += int64(len(m.Dots))
+		m := f.canvas.frame()
+		dots := int64(m.Columns) * int64(m.Rows)
+		if f.hold(imageSize + dots) {
+			f.images = append(f.images, f.canvas.image())
+			f.release(f.held - f.canvas.size)
+		} else {
+			f.noteImage(m)
+		}
+		f.area += dots
 		f.spanned += f.canvas.area()
 		f.countMarks(pictureMarks)
 	}
@@ -159,7 +184,7 @@ func (m *marks) appendRuns(runs []paper.Run) []paper.Run {
 	for i := range m.runs {
 		r := &m.runs[i]
 		to := r.to
-		for r.style&lining == 0 && text[to-1] == ' ' { // such a run never starts with a space
+		for to > 0 && r.style&lining == 0 && text[to-1] == ' ' { // such a run never starts with a space
 			to--
 		}
 		runs = append(runs, paper.Run{

@@ -1,0 +1,119 @@
+package la50
+
+import (
+	"slices"
+
+	"github.com/fanfold-printer/fanfold/paper"
+)
+
+// A reserver is a sink that grants the memory for the sheets in the printer. See [New].
+type reserver interface{ Reserve(bytes int64) bool }
+
+// Rough sizes in bytes, with the room that append leaves.
+const (
+	reserveStep = 64 << 10
+	textByte    = 2
+	runSize     = 128
+	imageSize   = 192
+	sheetSize   = 112
+	bandSize    = 48
+	sixelSize   = 10
+)
+
+// hold is called before the feeder takes n more bytes. It reports false if the
+// feeder keeps no print, or keeps none from now on.
+func (f *feeder) hold(n int64) bool {
+	if f.held += n; f.budget != nil && f.held > f.reserved {
+		more := (f.held - f.reserved + reserveStep - 1) / reserveStep * reserveStep
+		if f.budget.Reserve(more) {
+			f.reserved += more
+		} else {
+			f.dropPrint()
+		}
+	}
+	return f.sink != nil
+}
+
+// release notes that only n bytes are held now. One step stays reserved, so that
+// a listing doesn't ask at every page.
+func (f *feeder) release(n int64) {
+	f.held = n
+	if spare := (f.reserved - n - 1) / reserveStep * reserveStep; spare > 0 {
+		f.budget.Reserve(-spare)
+		f.reserved -= spare
+	}
+}
+
+// releaseSheet is called when a sheet has left the printer.
+func (f *feeder) releaseSheet() {
+	if f.budget != nil && cap(f.text)*textByte+cap(f.runs)*runSize > reserveStep {
+		f.text, f.runs = nil, nil
+	}
+	n := int64(len(f.blanks)*sheetSize + len(f.carried.Runs)*runSize)
+	for i := range f.carried.Images {
+		n += imageSize + int64(len(f.carried.Images[i].Dots))
+	}
+	if f.hold(max(0, n-f.held)) {
+		f.release(n)
+	}
+}
+
+// dropPrint frees all text and dots, and gives back what was reserved. From now
+// on the feeder only counts sheets.
+func (f *feeder) dropPrint() {
+	runs, images := f.runs, f.images
+	f.sink, f.blanks, f.text, f.runs, f.images, f.canvas.bands = nil, nil, nil, nil, nil, nil
+	f.lineStart, f.overstruck = 0, false
+	for i := range runs {
+		f.noteLine(runs[i].y)
+	}
+	for _, m := range images {
+		f.noteImage(m)
+	}
+	for i := range f.carried.Runs {
+		f.carried.Runs[i].Text = ""
+	}
+	for i := range f.carried.Images {
+		f.carried.Images[i].Columns, f.carried.Images[i].Dots = 0, nil
+	}
+	if f.reserved > 0 {
+		f.budget.Reserve(-f.reserved)
+	}
+	f.budget, f.reserved = nil, 0
+}
+
+// noteText stands for addText where no print is kept. Overprinted characters
+// don't count against the limit, since most of them would have been merged.
+func (f *feeder) noteText(x paper.Length, l look, text []byte, cells int) {
+	if l.style&lining == 0 && !slices.ContainsFunc(text, func(c byte) bool { return c != ' ' }) {
+		return
+	}
+	f.noteLine(f.position)
+	if !f.tidy || x >= f.lineRight {
+		f.countMarks(cells)
+	}
+	f.lineRight = max(f.lineRight, x+paper.Length(cells)*l.pitch)
+}
+
+// noteLine keeps an empty run for the highest line and one for the lowest: enough
+// to tell which sheets have print on them.
+func (m *marks) noteLine(y paper.Length) {
+	if len(m.runs) == 0 {
+		m.runs = append(m.runs, run{y: y}, run{y: y})
+	}
+	m.runs[0].y, m.runs[1].y = min(m.runs[0].y, y), max(m.runs[1].y, y)
+}
+
+// noteImage does for pictures what noteLine does for text.
+func (m *marks) noteImage(image paper.Image) {
+	image.Columns, image.Dots, image.Inks = 0, nil, nil
+	if len(m.images) == 0 {
+		m.images = append(m.images, image, image)
+	}
+	if image.Y < m.images[0].Y {
+		m.images[0] = image
+	}
+	if last := &m.images[1]; image.Y+image.Height() > last.Y+last.Height() {
+		*last = image
+	}
+}
