@@ -3,15 +3,12 @@ package spool
 import (
 	"context"
 	"errors"
-	"os"
-	"path/filepath"
 	"slices"
 	"sync"
 	"time"
 
 	"github.com/fanfold-printer/fanfold/spool/archive"
 	"github.com/fanfold-printer/fanfold/spool/internal/command"
-	"github.com/fanfold-printer/fanfold/spool/internal/durable"
 )
 
 const (
@@ -25,7 +22,7 @@ const (
 )
 
 // errands are the jobs whose after-job command has yet to succeed. Each also
-// has an empty file in the "after" folder, made before the job's record, so
+// has an empty file in afterFolder, made before the job's record, so
 // that a restart finds it without searching the archive.
 type errands struct {
 	mu    sync.Mutex
@@ -63,22 +60,25 @@ func (e *errands) next() (first errand, wait time.Duration) {
 	return errand{}, wait
 }
 
-func (s *Service) errandPath(id string) string { return s.statePath("after", id) }
+func (s *Service) errandPath(id string) string { return s.statePath(afterFolder, id) }
 
 func (s *Service) noteErrand(id string) error {
-	if err := durable.MakeFolder(filepath.Dir(s.errandPath(id)), privateFolder); err != nil {
+	if err := s.disk.MakeFolder(s.statePath(afterFolder), privateFolder); err != nil {
 		return err
 	}
-	return durable.Touch(s.errandPath(id))
+	if err := s.disk.Touch(s.errandPath(id)); err != nil {
+		return err
+	}
+	return s.disk.SyncFolder(s.statePath(afterFolder))
 }
 
 // loadErrands takes up what an earlier run left. It must come before any filing.
 func (s *Service) loadErrands() {
-	files, _ := os.ReadDir(s.statePath("after"))
+	files, _ := s.disk.ReadDir(s.statePath(afterFolder))
 	for _, f := range files {
 		switch job, err := s.archive.Get(f.Name()); {
 		case errors.Is(err, archive.ErrNotFound):
-			_ = os.Remove(s.errandPath(f.Name()))
+			_ = s.disk.Remove(s.errandPath(f.Name()))
 		case err == nil && s.Printer(job.Printer) != nil:
 			s.Printer(job.Printer).errands.add(errand{id: job.ID})
 		}
@@ -130,13 +130,13 @@ func (p *Printer) runErrand(e errand) {
 	switch {
 	case err == nil && job.After != nil && job.After.State == archive.AfterPending:
 	case err == nil, errors.Is(err, archive.ErrNotFound): // the command may have moved the job away
-		_ = os.Remove(s.errandPath(e.id))
+		_ = s.disk.Remove(s.errandPath(e.id))
 		return
 	default:
 		wait = max(wait, afterRetry(e.rounds))
 		p.log.Warn("cannot keep the after-job command's record: "+err.Error(), "job", e.id, "retry", wait)
 		if e.result.State == archive.AfterDone || e.result.State == archive.AfterFailed {
-			_ = os.Remove(s.errandPath(e.id)) // or a restart would run it again
+			_ = s.disk.Remove(s.errandPath(e.id)) // or a restart would run it again
 		}
 	}
 	e.due = time.Now().Add(wait)

@@ -2,6 +2,7 @@ package spool
 
 import (
 	"context"
+	"path/filepath"
 	"sync/atomic"
 
 	"github.com/fanfold-printer/fanfold/la50"
@@ -96,6 +97,15 @@ func (b *batch) handOver() {
 		b.dispatch()
 		b.release()
 	})
+}
+
+// alreadyFiled reports whether a job was filed just before a crash. The process
+// that died may not have synced the record's name.
+func (b *batch) alreadyFiled(job journal.Job) bool {
+	s := b.printer.service
+	path := s.archive.Paths(job.ID).JSON
+	_, err := s.disk.Stat(path)
+	return b.Filed(job.ID) || err == nil && s.disk.SyncFolder(filepath.Dir(path)) == nil
 }
 
 // remember stores the memo that follows a sealed batch, if its line has a key.

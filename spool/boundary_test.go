@@ -191,7 +191,7 @@ func TestFeedButtons(t *testing.T) {
 	equal(t, "the live sheet", textOf(r.printer.Sheet()), "one")
 	r.printer.Press(la50.LineFeedButton)
 	await(t, "the button to be journalled", func() bool {
-		logs, _ := filepath.Glob(string(r.journal) + "/*.log")
+		logs, _ := filepath.Glob(r.journal.Folder + "/*.log")
 		text, _ := os.ReadFile(logs[0])
 		return strings.Contains(string(text), "line-feed")
 	})

@@ -100,7 +100,7 @@ func (s *Service) damage() error {
 		costs = append(costs, fmt.Sprintf("what could not be written to the journal is lost (bytes: %d)", n))
 	}
 	if n := s.abandoned.Load(); n > 0 {
-		costs = append(costs, fmt.Sprintf("%s still holds what could not be filed (entries: %d)", s.journal, n))
+		costs = append(costs, fmt.Sprintf("%s still holds what could not be filed (entries: %d)", s.journal.Folder, n))
 	}
 	if costs == nil {
 		return nil

@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"os"
 	"time"
 
 	"github.com/fanfold-printer/fanfold/paper"
@@ -27,7 +26,7 @@ const (
 func (b *batch) file(ctx context.Context, job journal.Job) {
 	s := b.printer.service
 	// Only the first try asks, since one that fails may leave a record that isn't on disk.
-	if _, err := os.Stat(s.archive.Paths(job.ID).JSON); err == nil || b.Filed(job.ID) {
+	if b.alreadyFiled(job) {
 		b.release() // it was filed just before a crash
 		return
 	}

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"os"
 	"path/filepath"
 	"sync"
 
@@ -32,6 +31,7 @@ type memo struct {
 
 // A memory keeps memos, a file each.
 type memory struct {
+	disk   durable.Disk
 	folder string
 
 	mu    sync.Mutex
@@ -41,7 +41,7 @@ type memory struct {
 // load reads every memo. One that is damaged is reported and forgotten, since
 // the worst outcome is a job in the wrong pitch or printed twice.
 func (m *memory) load(damaged func(error)) error {
-	files, err := os.ReadDir(m.folder)
+	files, err := m.disk.ReadDir(m.folder)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
@@ -50,13 +50,15 @@ func (m *memory) load(damaged func(error)) error {
 		if filepath.Ext(path) != ".json" {
 			continue
 		}
-		data, err := os.ReadFile(path)
+		data, err := m.disk.ReadFile(path)
 		if err != nil {
 			return err
 		}
 		var found memo
-		if err := durable.Decode(path, data, memoFormat, &found); errors.Is(err, durable.ErrNewer) {
+		if err := durable.DecodeStrictly(path, data, memoFormat, &found); errors.Is(err, durable.ErrNewer) {
 			return err
+		} else if errors.Is(err, durable.ErrUnknown) {
+			return fmt.Errorf("%w. If you remove it instead, its line starts afresh", err)
 		} else if err != nil {
 			damaged(err)
 			continue
@@ -87,9 +89,9 @@ func (m *memory) get(key string) memo {
 func (m *memory) put(latest memo) error {
 	latest.Format = memoFormat
 	sum := sha256.Sum256([]byte(latest.Key))
-	err := durable.MakeFolder(m.folder, privateFolder)
+	err := m.disk.MakeFolder(m.folder, privateFolder)
 	if err == nil {
-		err = durable.WriteJSON(filepath.Join(m.folder, fmt.Sprintf("%x.json", sum[:8])), durable.Private, latest)
+		err = m.disk.Replace(filepath.Join(m.folder, fmt.Sprintf("%x.json", sum[:8])), durable.Private, durable.JSON(latest))
 	}
 	if err == nil {
 		m.keep(latest)

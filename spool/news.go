@@ -2,7 +2,6 @@ package spool
 
 import (
 	"context"
-	"os"
 	"path/filepath"
 	"strings"
 
@@ -19,14 +18,14 @@ const (
 )
 
 // leaveNews does nothing in a data folder that no service has used, which has no such folder.
-func leaveNews(data, id, extension string) {
-	_ = os.WriteFile(filepath.Join(data, stateFolder, newsFolder, id+extension), nil, durable.Private)
+func leaveNews(disk durable.Disk, data, id, extension string) {
+	_ = disk.Touch(filepath.Join(data, stateFolder, newsFolder, id+extension))
 }
 
 func (s *Service) readNews() {
-	files, _ := os.ReadDir(s.statePath(newsFolder))
+	files, _ := s.disk.ReadDir(s.statePath(newsFolder))
 	for _, f := range files {
-		if os.Remove(s.statePath(newsFolder, f.Name())) != nil {
+		if s.disk.Remove(s.statePath(newsFolder, f.Name())) != nil {
 			continue
 		}
 		id, changed := strings.CutSuffix(f.Name(), changedNews)
@@ -43,7 +42,7 @@ func (s *Service) readNews() {
 func Rerender(ctx context.Context, data, id string, redo archive.Redo) (*archive.Record, error) {
 	job, err := archive.Open(data).Rerender(ctx, id, redo)
 	if err == nil {
-		leaveNews(data, id, changedNews)
+		leaveNews(durable.OS(), data, id, changedNews)
 	}
 	return job, err
 }

@@ -5,7 +5,6 @@ import (
 	"context"
 	"io"
 	"log/slog"
-	"os"
 	"sync"
 	"time"
 
@@ -58,11 +57,11 @@ func OpenPort(config PortConfig) (*Port, error) {
 	if err != nil {
 		return nil, err
 	}
-	if info, err := os.Stat(s.statePath(serviceLock)); err == nil {
+	if info, err := s.disk.Stat(s.statePath(serviceLock)); err == nil {
 		s.config.FileMode |= info.Mode() & 0o044
 	}
 	s.filed = func(job *archive.Record) {
-		leaveNews(s.config.Data, job.ID, filedNews)
+		leaveNews(s.disk, s.config.Data, job.ID, filedNews)
 		if config.Filed != nil {
 			config.Filed(job, s.archive.Paths(job.ID))
 		}

@@ -25,7 +25,7 @@ func TestALostLogLosesNothingThatFollowsAFiledJob(t *testing.T) {
 	received, _ := entry.Read(job)
 	must(t, s.archive.Add(&archive.Record{ID: job.ID, EndedBy: job.Ending}, received, 0o600))
 	entry.Close()
-	must(t, os.Remove(filepath.Join(string(s.journal), job.ID+".log")))
+	must(t, os.Remove(filepath.Join(s.journal.Folder, job.ID+".log")))
 
 	r := startIn(t, s.Data(), PrinterConfig{})
 	await(t, "the journal to empty", func() bool { return !r.Pending(job.ID) })

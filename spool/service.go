@@ -22,7 +22,6 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
-	"os"
 	"path/filepath"
 	"slices"
 	"sync"
@@ -38,6 +37,8 @@ import (
 const (
 	journalFolder = "journal"
 	stateFolder   = "state"
+	linesFolder   = "lines" // in stateFolder
+	afterFolder   = "after" // in stateFolder
 	privateFolder = 0o700
 
 	// serviceLock is held by the data folder's service. Its mode tells a
@@ -58,12 +59,13 @@ const (
 type Service struct {
 	config   Config
 	log      *slog.Logger
+	disk     durable.Disk
 	archive  *archive.Archive
 	journal  journal.Journal
 	memory   memory
 	printers []*Printer
 	inputs   []intake.Input
-	lock     *durable.Locked
+	lock     durable.Locked
 	orphans  []*batch // found at the start, and not yet recovered
 	queue    queue
 	hub      hub
@@ -92,8 +94,10 @@ type Service struct {
 
 // New takes the data folder and opens every input, so that what can't work is
 // known at once. Nothing is read until [Service.Run].
-func New(config Config) (*Service, error) {
-	s, err := assemble(config)
+func New(config Config) (*Service, error) { return newOn(durable.OS(), config) }
+
+func newOn(disk durable.Disk, config Config) (*Service, error) {
+	s, err := assembleOn(disk, config)
 	if err != nil {
 		return nil, err
 	}
@@ -107,7 +111,9 @@ func New(config Config) (*Service, error) {
 }
 
 // assemble makes a service and its folders, but claims nothing.
-func assemble(config Config) (*Service, error) {
+func assemble(config Config) (*Service, error) { return assembleOn(durable.OS(), config) }
+
+func assembleOn(disk durable.Disk, config Config) (*Service, error) {
 	var err error
 	if config.Data, err = filepath.Abs(cmp.Or(config.Data, DefaultData)); err != nil {
 		return nil, err
@@ -117,13 +123,15 @@ func assemble(config Config) (*Service, error) {
 	s := &Service{
 		config:      config,
 		log:         cmp.Or(config.Log, slog.New(slog.DiscardHandler)),
+		disk:        disk,
 		archive:     archive.Open(config.Data),
-		journal:     journal.Journal(filepath.Join(config.Data, journalFolder)),
+		journal:     journal.Journal{Disk: disk, Folder: filepath.Join(config.Data, journalFolder)},
 		budget:      newBudget(config.Memory),
 		probeWanted: make(chan struct{}, 1),
 		batches:     map[string]*batch{},
 	}
-	s.memory.folder = s.statePath("lines")
+	durable.SetDisk(s.archive, disk)
+	s.memory.disk, s.memory.folder = disk, s.statePath(linesFolder)
 	if len(config.Printers) == 0 {
 		return nil, errors.New("the configuration has no printer")
 	}
@@ -140,11 +148,11 @@ func assemble(config Config) (*Service, error) {
 
 	// The data folder itself holds nothing secret, and others may need to reach inbox/.
 	err = cmp.Or(
-		os.MkdirAll(config.Data, 0o755),
-		durable.SyncFolder(filepath.Dir(config.Data)),
-		durable.MakeFolder(s.archive.Folder(), durable.FolderMode(config.FileMode)),
-		durable.MakeFolder(string(s.journal), privateFolder),
-		durable.MakeFolder(s.statePath(), privateFolder),
+		disk.MakePublicFolder(config.Data),
+		disk.MakeFolderIn(config.Data, s.archive.Folder(), durable.FolderMode(config.FileMode)),
+		disk.MakeFolderIn(config.Data, s.journal.Folder, privateFolder),
+		disk.MakeFolderIn(config.Data, s.statePath(linesFolder), privateFolder),
+		disk.MakeFolderIn(config.Data, s.statePath(afterFolder), privateFolder),
 	)
 	if err != nil {
 		return nil, s.badDataFolder(err)
@@ -161,15 +169,15 @@ func (s *Service) statePath(names ...string) string {
 }
 
 func (s *Service) takeDataFolder() error {
-	lock, err := durable.TryLock(s.statePath(serviceLock))
+	lock, err := s.disk.Lock(s.statePath(serviceLock), false)
 	if errors.Is(err, durable.ErrLocked) {
 		return fmt.Errorf("the data folder %s is in use by another fanfold serve; stop that one, or give this one its own folder with --data", s.config.Data)
 	} else if err != nil {
 		return s.badDataFolder(err)
 	}
-	s.lock = &lock
+	s.lock = lock
 	_ = lock.Chmod(s.config.FileMode) // FAT has no modes
-	if err := durable.MakeFolder(s.statePath(newsFolder), privateFolder); err != nil {
+	if err := s.disk.MakeFolder(s.statePath(newsFolder), privateFolder); err != nil {
 		return s.badDataFolder(err)
 	}
 	return nil

@@ -19,6 +19,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"github.com/fanfold-printer/fanfold/spool/internal/durable"
 )
@@ -30,11 +31,21 @@ var ErrNotFound = errors.New("no such job")
 var ErrNewer = durable.ErrNewer
 
 // An Archive is the archive of one data folder.
-type Archive struct{ data string }
+type Archive struct {
+	diskField
+	data string
+
+	// syncedDay is the last day's folder whose name is known to be on disk.
+	syncedDay atomic.Pointer[string]
+}
+
+type diskField = durable.DiskField
+
+func (a *Archive) disk() durable.Disk { return durable.DiskOf(a) }
 
 // Open returns the archive of a data folder. It touches nothing, and an
 // archive that doesn't exist yet is empty.
-func Open(dataFolder string) *Archive { return &Archive{dataFolder} }
+func Open(dataFolder string) *Archive { return &Archive{data: dataFolder} }
 
 // Folder returns the path of the folder that holds the years.
 func (a *Archive) Folder() string { return filepath.Join(a.data, "archive") }
@@ -56,16 +67,18 @@ func (a *Archive) Paths(id string) Paths {
 }
 
 // Get reads a job's record. The id may come from anyone.
-func (a *Archive) Get(id string) (*Record, error) {
+func (a *Archive) Get(id string) (*Record, error) { return a.read(id, durable.Decode) }
+
+func (a *Archive) read(id string, decode func(string, []byte, int, *Record) error) (*Record, error) {
 	path := a.Paths(id).JSON
-	data, err := os.ReadFile(path)
+	data, err := a.disk().ReadFile(path)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, fmt.Errorf("%w: %q", ErrNotFound, id)
 	} else if err != nil {
 		return nil, err
 	}
 	var r Record
-	if err := durable.Decode(path, data, Format, &r); err != nil {
+	if err := decode(path, data, Format, &r); err != nil {
 		return nil, err
 	}
 	if r.ID != id {
@@ -100,7 +113,7 @@ func (a *Archive) stems(extensions ...string) iter.Seq2[string, error] {
 	return func(yield func(string, error) bool) {
 		var walk func(folder string, depth int) bool
 		walk = func(folder string, depth int) bool {
-			entries, err := list(filepath.Join(a.Folder(), folder))
+			entries, err := a.list(filepath.Join(a.Folder(), folder))
 			if err != nil && !yield("", err) {
 				return false
 			}
@@ -127,8 +140,8 @@ func (a *Archive) stems(extensions ...string) iter.Seq2[string, error] {
 }
 
 // list takes a folder that isn't there for an empty one, unless a link leads to it.
-func list(folder string) ([]fs.DirEntry, error) {
-	entries, err := os.ReadDir(folder)
+func (a *Archive) list(folder string) ([]fs.DirEntry, error) {
+	entries, err := a.disk().ReadDir(folder)
 	if !errors.Is(err, fs.ErrNotExist) {
 		return entries, err
 	}

@@ -151,7 +151,7 @@ func TestRerender(t *testing.T) {
 func TestARerenderingThatCannotBeRecordedChangesNothing(t *testing.T) {
 	a := Open(t.TempDir())
 	id := add(t, a, Record{}, "text").ID
-	draft := filepath.Join(filepath.Dir(a.Paths(id).JSON), "."+id+".json.tmp")
+	draft := filepath.Join(filepath.Dir(a.Paths(id).JSON), "."+id+".json.rerender.tmp")
 	must(t, os.MkdirAll(filepath.Join(draft, "in the way"), 0o700))
 	if _, err := a.Rerender(t.Context(), id, Redo{Settings: Settings{Form: render.GreenBar}}); err == nil {
 		t.Error("it gave no error")

@@ -6,7 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
+	"io/fs"
 	"path/filepath"
 	"time"
 
@@ -28,15 +28,15 @@ var ErrNotPrinted = errors.New("the job was left as it was")
 // Rerender prints a job again, and replaces its PDF and its record. With the
 // job's own settings it makes the same PDF.
 func (a *Archive) Rerender(ctx context.Context, id string, redo Redo) (*Record, error) {
-	r, err := a.Get(id)
+	r, err := a.read(id, durable.DecodeStrictly)
 	if err != nil {
 		return nil, err
 	}
 	paths := a.Paths(id)
-	if err := check(paths.PRN, r.Digest); err != nil {
+	if err := a.check(paths.PRN, r.Digest); err != nil {
 		return nil, fmt.Errorf("%w; restore it from a backup", err)
 	}
-	prn, err := os.Open(paths.PRN)
+	prn, err := a.disk().Open(paths.PRN)
 	if err != nil {
 		return nil, err
 	}
@@ -51,7 +51,7 @@ func (a *Archive) Rerender(ctx context.Context, id string, redo Redo) (*Record, 
 	if redo.PowerUp {
 		r.State = la50.State{}
 	}
-	pdf, err := r.print(ctx, io.NewSectionReader(prn, 0, r.Size), paths.PDF, "."+rand.Text()[:8], info.Mode().Perm()|durable.Private)
+	pdf, err := r.print(ctx, a.disk(), io.NewSectionReader(prn, 0, r.Size), paths.PDF, "."+rand.Text()[:8], info.Mode().Perm()|durable.Private)
 	if err != nil {
 		return nil, err
 	} else if pdf == nil {
@@ -66,32 +66,76 @@ func (a *Archive) Rerender(ctx context.Context, id string, redo Redo) (*Record, 
 
 // SetAfter records how the after-job command has fared.
 func (a *Archive) SetAfter(id string, after After) (*Record, error) {
-	return a.update(id, func(r *Record) { r.After = &after })
+	return a.update(id, func(r *Record) { r.After = &after }, nil)
 }
 
-// update changes a record, one process at a time, and commits any drafts with it.
-func (a *Archive) update(id string, change func(*Record), with ...*durable.Draft) (*Record, error) {
+// update changes a record, one process at a time, and with it the PDF if there is a draft.
+func (a *Archive) update(id string, change func(*Record), pdf *durable.Draft) (*Record, error) {
 	lock, err := a.lock()
 	if err != nil {
 		return nil, err
 	}
 	defer lock.Close()
-	r, err := a.Get(id)
+	if err := a.finishRerender(id); err != nil {
+		return nil, err
+	}
+	r, err := a.read(id, durable.DecodeStrictly)
 	if err != nil {
 		return nil, err
 	}
-	info, err := os.Stat(a.Paths(id).JSON)
+	path := a.Paths(id).JSON
+	info, err := a.disk().Stat(path)
 	if err != nil {
 		return nil, err
 	}
-	change(r)
-	return r, durable.WriteJSON(a.Paths(id).JSON, info.Mode().Perm(), r, with...)
+	if change(r); pdf == nil {
+		return r, a.disk().Replace(path, info.Mode().Perm(), durable.JSON(r))
+	}
+	return r, a.replacePDF(r, info.Mode().Perm(), pdf)
+}
+
+// replacePDF replaces a job's PDF and then its record. No file system does both
+// in one step, so the record's draft is put on disk first, for finishRerender.
+func (a *Archive) replacePDF(r *Record, mode fs.FileMode, pdf *durable.Draft) error {
+	path := a.Paths(r.ID).JSON
+	record, err := a.disk().Prepare(path, rerenderTag, mode, durable.JSON(r))
+	if err != nil {
+		return err
+	}
+	if err := a.disk().SyncFolder(filepath.Dir(path)); err != nil {
+		return err
+	}
+	if err := durable.Commit(pdf); err != nil {
+		return err
+	}
+	return durable.Commit(record)
+}
+
+// rerenderTag marks the draft of a record that goes with a new PDF.
+const rerenderTag = ".rerender"
+
+// finishRerender completes a rerender that stopped between the PDF and the
+// record, and clears away one that stopped earlier. The caller holds the lock.
+func (a *Archive) finishRerender(id string) error {
+	paths := a.Paths(id)
+	draft := durable.DraftPath(paths.JSON, rerenderTag)
+	data, err := a.disk().ReadFile(draft)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil
+	} else if err != nil {
+		return err
+	}
+	var r Record
+	if durable.Decode(draft, data, Format, &r) != nil || r.PDF == nil || a.check(paths.PDF, *r.PDF) != nil {
+		return a.disk().Remove(draft)
+	}
+	return a.disk().Rename(draft, paths.JSON) // if a power cut undoes this, it is done again
 }
 
 func (a *Archive) lock() (durable.Locked, error) {
 	folder := filepath.Join(a.data, "state")
-	if err := durable.MakeFolder(folder, durable.FolderMode(durable.Private)); err != nil {
-		return durable.Locked{}, err
+	if err := a.disk().MakeFolder(folder, durable.FolderMode(durable.Private)); err != nil {
+		return nil, err
 	}
-	return durable.Lock(filepath.Join(folder, "archive.lock"))
+	return a.disk().Lock(filepath.Join(folder, "archive.lock"), true)
 }

@@ -6,7 +6,6 @@ import (
 	"io"
 	"io/fs"
 	"iter"
-	"os"
 	"path/filepath"
 )
 
@@ -18,6 +17,7 @@ func (a *Archive) Verify(id string) error {
 	// Look again when nobody can be between replacing a PDF and its record.
 	if lock, err := a.lock(); err == nil {
 		defer lock.Close()
+		_ = a.finishRerender(id) // if it can't be finished, the PDF is reported
 	}
 	return a.verify(id)
 }
@@ -28,11 +28,11 @@ func (a *Archive) verify(id string) error {
 		return err
 	}
 	paths := a.Paths(id)
-	if err := check(paths.PRN, r.Digest); err != nil {
+	if err := a.check(paths.PRN, r.Digest); err != nil {
 		return fmt.Errorf("%w; restore it from a backup", err)
 	}
 	if r.PDF != nil {
-		if err := check(paths.PDF, *r.PDF); err != nil {
+		if err := a.check(paths.PDF, *r.PDF); err != nil {
 			return fmt.Errorf("%w; make it again with: fanfold jobs rerender %s", err, id)
 		}
 	}
@@ -63,7 +63,7 @@ func (a *Archive) VerifyAll() iter.Seq2[string, error] {
 // journalBusySince reports whether the journal has the entry of that id, or an
 // earlier one that the job may have been cut from.
 func (a *Archive) journalBusySince(id string) bool {
-	entries, _ := os.ReadDir(filepath.Join(a.data, "journal"))
+	entries, _ := a.disk().ReadDir(filepath.Join(a.data, "journal"))
 	for _, entry := range entries {
 		if name := entry.Name(); filepath.Ext(name) == ".log" && name <= id+".log" {
 			return true
@@ -72,8 +72,8 @@ func (a *Archive) journalBusySince(id string) bool {
 	return false
 }
 
-func check(path string, want Digest) error {
-	f, err := os.Open(path)
+func (a *Archive) check(path string, want Digest) error {
+	f, err := a.disk().Open(path)
 	if errors.Is(err, fs.ErrNotExist) {
 		return fmt.Errorf("%s is missing", path)
 	} else if err != nil {

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"os"
 	"path/filepath"
 	"slices"
 	"time"
@@ -25,11 +24,11 @@ func (a *Archive) Add(r *Record, received *io.SectionReader, mode fs.FileMode) e
 	if paths.JSON == "" {
 		return fmt.Errorf("%q is not a job's id", r.ID)
 	}
-	if err := durable.MakeFolder(filepath.Dir(paths.JSON), durable.FolderMode(mode)); err != nil {
+	if err := a.makeDayFolder(filepath.Dir(paths.JSON), durable.FolderMode(mode)); err != nil {
 		return err
 	}
 	sum := newDigester()
-	prn, err := durable.Prepare(paths.PRN, "", mode, func(w io.Writer) error {
+	prn, err := a.disk().Prepare(paths.PRN, "", mode, func(w io.Writer) error {
 		_, err := io.Copy(io.MultiWriter(w, sum), io.NewSectionReader(received, 0, received.Size()))
 		return err
 	})
@@ -41,7 +40,7 @@ func (a *Archive) Add(r *Record, received *io.SectionReader, mode fs.FileMode) e
 	_, r.CutOff = cutOffBy[r.EndedBy]
 
 	drafts := []*durable.Draft{prn}
-	pdf, err := r.print(context.Background(), received, paths.PDF, "", mode)
+	pdf, err := r.print(context.Background(), a.disk(), received, paths.PDF, "", mode)
 	if err != nil {
 		return err
 	}
@@ -55,15 +54,33 @@ func (a *Archive) Add(r *Record, received *io.SectionReader, mode fs.FileMode) e
 		return err
 	}
 	r.Filed = time.Now()
-	return durable.WriteJSON(paths.JSON, mode, r)
+	return a.disk().Replace(paths.JSON, mode, durable.JSON(r))
+}
+
+// makeDayFolder makes sure that a day's folder is on disk, even if another
+// worker has only just made it.
+func (a *Archive) makeDayFolder(folder string, mode fs.FileMode) error {
+	disk := a.disk()
+	if synced := a.syncedDay.Load(); synced != nil && *synced == folder && disk.IsFolder(folder) {
+		return nil
+	}
+	a.syncedDay.Store(nil)
+	err := disk.MakeFolder(a.Folder(), mode)
+	if err == nil {
+		err = disk.MakeFolderIn(a.Folder(), folder, mode)
+	}
+	if err == nil {
+		a.syncedDay.Store(&folder)
+	}
+	return err
 }
 
 // print makes a draft of the PDF, if the job has one, and puts the outcome in the record.
-func (r *Record) print(ctx context.Context, received *io.SectionReader, path, tag string, mode fs.FileMode) (*durable.Draft, error) {
+func (r *Record) print(ctx context.Context, disk durable.Disk, received *io.SectionReader, path, tag string, mode fs.FileMode) (*durable.Draft, error) {
 	var outcome press.Outcome
 	var failure error // the job's own, as against the disk's
 	sum := newDigester()
-	draft, err := durable.Prepare(path, tag, mode, func(w io.Writer) error {
+	draft, err := disk.Prepare(path, tag, mode, func(w io.Writer) error {
 		file := &watchedWriter{w: io.MultiWriter(w, sum)}
 		outcome, failure = writePDF(ctx, r.job(received), file)
 		if file.err != nil {
@@ -152,7 +169,7 @@ func (r *Record) job(received *io.SectionReader) press.Job {
 
 // OpenJob opens a job's .prn, and returns what prints its pages. Close the file afterwards.
 func (a *Archive) OpenJob(r *Record) (press.Job, io.Closer, error) {
-	f, err := os.Open(a.Paths(r.ID).PRN)
+	f, err := a.disk().Open(a.Paths(r.ID).PRN)
 	if err != nil {
 		return press.Job{}, nil, err
 	}

@@ -14,10 +14,10 @@ import (
 func TestAFailedDraftLeavesTheOldFileAlone(t *testing.T) {
 	dir := t.TempDir()
 	path := filepath.Join(dir, "record")
-	if err := WriteJSON(path, Private, "old"); err != nil {
+	if err := OS().Replace(path, Private, JSON("old")); err != nil {
 		t.Fatal(err)
 	}
-	_, err := Prepare(path, "", Private, func(w io.Writer) error {
+	_, err := OS().Prepare(path, "", Private, func(w io.Writer) error {
 		_, _ = w.Write(make([]byte, 1<<20))
 		return syscall.ENOSPC
 	})
@@ -33,8 +33,8 @@ func TestNewFilesBelongToTheFoldersOwner(t *testing.T) {
 		want = 4321
 	}
 	folder := filepath.Join(dir, "2025", "03")
-	err := errors.Join(os.Chown(dir, want, -1), MakeFolder(folder, 0o700), WriteJSON(filepath.Join(folder, "record"), Private, 1))
-	lock, lockErr := Lock(filepath.Join(folder, "lock"))
+	err := errors.Join(os.Chown(dir, want, -1), MakeFolder(folder, 0o700), OS().Replace(filepath.Join(folder, "record"), Private, JSON(1)))
+	lock, lockErr := OS().Lock(filepath.Join(folder, "lock"), true)
 	if err != nil || lockErr != nil {
 		t.Fatal(err, lockErr)
 	}

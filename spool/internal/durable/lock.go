@@ -11,32 +11,34 @@ var ErrLocked = errors.New("locked")
 
 // A Locked file is held against everyone else who locks it. The system lets go
 // of it when the process dies, so a lock is never stale.
-type Locked struct{ *os.File }
+type Locked interface {
+	File
 
-// TryLock opens a file for reading and writing, making it if need be, and locks
-// it. It returns [ErrLocked] if that would mean waiting.
-func TryLock(path string) (Locked, error) { return open(path, false) }
+	// Remove deletes the file and lets go of it.
+	Remove() error
+}
 
-// Lock is like [TryLock], but waits.
-func Lock(path string) (Locked, error) { return open(path, true) }
+type lockedFile struct{ *os.File }
 
-func open(path string, wait bool) (Locked, error) {
-	f, err := Create(path, Private)
-	if errors.Is(err, fs.ErrExist) {
+func (s system) Lock(path string, wait bool) (Locked, error) {
+	f, err := os.OpenFile(path, os.O_RDWR|os.O_CREATE|os.O_EXCL, Private)
+	if err == nil {
+		leaveToOwner(f)
+	} else if errors.Is(err, fs.ErrExist) {
 		f, err = os.OpenFile(path, os.O_RDWR|os.O_CREATE|noLinks, Private) // it may have gone again
 	}
 	if err != nil {
-		return Locked{}, err
+		return nil, err
 	}
 	if err := lock(f, wait); err != nil {
 		_ = f.Close()
-		return Locked{}, &os.PathError{Op: "lock", Path: path, Err: err}
+		return nil, &os.PathError{Op: "lock", Path: path, Err: err}
 	}
 	if isRemoved(f) { // by whoever held it, so that its lock keeps nobody out
-		_ = Locked{f}.Close()
-		return open(path, wait)
+		_ = lockedFile{f}.Close()
+		return s.Lock(path, wait)
 	}
-	return Locked{f}, nil
+	return lockedFile{f}, nil
 }
 
 func isRemoved(f *os.File) bool {
@@ -50,7 +52,7 @@ func isRemoved(f *os.File) bool {
 
 // Close lets go of the file. It unlocks first, because a child process that is
 // between fork and exec shares the descriptor and would keep the lock alive.
-func (l Locked) Close() error {
+func (l lockedFile) Close() error {
 	unlock(l.File)
 	return l.File.Close()
 }

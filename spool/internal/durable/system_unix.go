@@ -29,7 +29,7 @@ func leaveToOwner(f *os.File) {
 func isBusy(error) bool { return false }
 
 // SyncFolder puts a folder's list of names on disk.
-func SyncFolder(path string) error {
+func (system) SyncFolder(path string) error {
 	f, err := os.Open(path)
 	if errors.Is(err, fs.ErrPermission) {
 		return nil // we may enter it but not list it, as some keep /home, and so can't sync it
@@ -64,7 +64,7 @@ func unlock(f *os.File) { _ = syscall.Flock(int(f.Fd()), syscall.LOCK_UN) }
 
 // Remove deletes the file and lets go of it, in that order: otherwise it might
 // be deleted under the next to lock it.
-func (l Locked) Remove() error {
+func (l lockedFile) Remove() error {
 	defer l.Close()
 	return os.Remove(l.Name())
 }

@@ -19,7 +19,7 @@ func isBusy(err error) bool {
 }
 
 // SyncFolder does nothing: Windows can't sync a folder, and NTFS journals its names.
-func SyncFolder(string) error { return nil }
+func (system) SyncFolder(string) error { return nil }
 
 // lockedByte is far past the end of any file. Windows enforces its locks, and
 // others must still be able to read.
@@ -41,7 +41,7 @@ func unlock(f *os.File) { _ = windows.UnlockFileEx(windows.Handle(f.Fd()), 0, 1,
 
 // Remove lets go of the file and deletes it, in that order, since Windows can't
 // delete a file that is open. If another has opened it meanwhile, it is theirs.
-func (l Locked) Remove() error {
+func (l lockedFile) Remove() error {
 	_ = l.Close()
 	if err := os.Remove(l.Name()); !errors.Is(err, windows.ERROR_SHARING_VIOLATION) {
 		return err

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"io"
 	"io/fs"
-	"os"
 	"slices"
 	"sync"
 	"time"
@@ -23,7 +22,7 @@ const maxEdits = 10_000
 type Entry struct {
 	journal Journal
 	log     durable.Locked
-	data    *os.File
+	data    durable.File
 
 	mu sync.Mutex
 	contents
@@ -113,7 +112,7 @@ func (e *Entry) Sync() error {
 		err = errors.Join(e.data.Sync(), e.log.Sync())
 	}
 	if err == nil && !e.nameSynced {
-		err = durable.SyncFolder(string(e.journal))
+		err = e.journal.Disk.SyncFolder(e.journal.Folder)
 	}
 	if e.syncFailed = err != nil; err == nil {
 		e.synced, e.nameSynced = e.size, true
@@ -205,7 +204,7 @@ func (e *Entry) Remove() error {
 	if e.data != nil {
 		_ = e.data.Close()
 	}
-	err := os.Remove(e.journal.path(e.Header.ID, dataExtension))
+	err := e.journal.Disk.Remove(e.journal.path(e.Header.ID, dataExtension))
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		_ = e.log.Close()
 		return err

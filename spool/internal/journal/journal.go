@@ -33,10 +33,13 @@ const (
 	logExtension  = ".log"
 )
 
-// A Journal is the path of a journal folder.
-type Journal string
+// A Journal is a journal folder.
+type Journal struct {
+	Disk   durable.Disk
+	Folder string
+}
 
-func (j Journal) path(id, extension string) string { return filepath.Join(string(j), id+extension) }
+func (j Journal) path(id, extension string) string { return filepath.Join(j.Folder, id+extension) }
 
 // Create starts an entry. It fills in the header's format, and its id and time if it has no id.
 func (j Journal) Create(header Header) (*Entry, error) {
@@ -44,7 +47,7 @@ func (j Journal) Create(header Header) (*Entry, error) {
 		header.Received = time.Now()
 		header.ID = archive.NewID(header.Received)
 	}
-	log, err := durable.Lock(j.path(header.ID, logExtension))
+	log, err := j.Disk.Lock(j.path(header.ID, logExtension), true)
 	if err != nil {
 		return nil, err
 	}
@@ -55,7 +58,7 @@ func (j Journal) Create(header Header) (*Entry, error) {
 	}
 	e := &Entry{journal: j, log: log, contents: newContents(header, 0)}
 	if err = appendLine(e, header); err == nil {
-		e.data, err = durable.Create(j.path(header.ID, dataExtension), durable.Private)
+		e.data, err = j.Disk.Create(j.path(header.ID, dataExtension), durable.Private)
 	}
 	if err != nil {
 		_ = e.Remove()
@@ -66,7 +69,7 @@ func (j Journal) Create(header Header) (*Entry, error) {
 
 // IDs lists the entries, oldest first.
 func (j Journal) IDs() ([]string, error) {
-	files, err := os.ReadDir(string(j))
+	files, err := j.Disk.ReadDir(j.Folder)
 	var ids []string
 	for _, f := range files {
 		extension := filepath.Ext(f.Name())
@@ -83,7 +86,7 @@ var ErrNoOrphan = errors.New("not an orphan")
 // Adopt takes over an entry whose owner has died. If its header was lost, the
 // entry has salvage as its header, so that the bytes are still filed.
 func (j Journal) Adopt(id string, salvage Header) (*Entry, error) {
-	log, err := durable.TryLock(j.path(id, logExtension))
+	log, err := j.Disk.Lock(j.path(id, logExtension), false)
 	if errors.Is(err, durable.ErrLocked) {
 		return nil, ErrNoOrphan
 	} else if err != nil {
@@ -130,7 +133,7 @@ func (e *Entry) load(salvage Header) error {
 }
 
 func (e *Entry) openData() (err error) {
-	if e.data, err = os.OpenFile(e.journal.path(e.Header.ID, dataExtension), os.O_RDWR, 0); err != nil {
+	if e.data, err = e.journal.Disk.OpenFile(e.journal.path(e.Header.ID, dataExtension), os.O_RDWR, 0); err != nil {
 		return err
 	}
 	info, err := e.data.Stat()
@@ -142,10 +145,10 @@ func (e *Entry) openData() (err error) {
 
 // Probe reports whether the journal's disk takes writes.
 func (j Journal) Probe() error {
-	if err := durable.MakeFolder(string(j), durable.FolderMode(durable.Private)); err != nil {
+	if err := j.Disk.MakeFolder(j.Folder, durable.FolderMode(durable.Private)); err != nil {
 		return err
 	}
-	draft, err := durable.Prepare(filepath.Join(string(j), "probe"), "", durable.Private, func(w io.Writer) error {
+	draft, err := j.Disk.Prepare(filepath.Join(j.Folder, "probe"), "", durable.Private, func(w io.Writer) error {
 		_, err := w.Write(make([]byte, 64<<10))
 		return err
 	})

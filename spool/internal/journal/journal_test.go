@@ -28,6 +28,8 @@ func must(t fataler, errs ...error) {
 	}
 }
 
+func newJournal(t testing.TB) Journal { return Journal{durable.OS(), t.TempDir()} }
+
 func write(e *Entry, text string) error {
 	_, err := io.WriteString(e, text)
 	return err
@@ -57,7 +59,7 @@ func recovered(t fataler, e *Entry) (texts []string) {
 
 // sample returns the files of an entry with a note of every kind.
 func sample(t testing.TB) (log, data string) {
-	e, err := Journal(t.TempDir()).Create(Header{Printer: "lab", Key: "serial tty", Turn: 3})
+	e, err := newJournal(t).Create(Header{Printer: "lab", Key: "serial tty", Turn: 3})
 	must(t, err)
 	defer e.Close()
 	must(t, write(e, "first\f"), e.Edit(archive.Edit{Kind: archive.Damaged, At: 5, Length: 2}), e.Mark([]byte("6")),
@@ -68,7 +70,7 @@ func sample(t testing.TB) (log, data string) {
 }
 
 func TestAnEntryIsReadBack(t *testing.T) {
-	j := Journal(t.TempDir())
+	j := newJournal(t)
 	log, data := sample(t)
 	lay(t, j, log, data)
 	e, err := j.Adopt(someID, Header{})
@@ -84,7 +86,7 @@ func TestAnEntryIsReadBack(t *testing.T) {
 }
 
 func TestEveryByteSurvivesAnyTornTail(t *testing.T) {
-	j := Journal(t.TempDir())
+	j := newJournal(t)
 	log, data := sample(t)
 	rapid.Check(t, func(t *rapid.T) {
 		kept := data[:rapid.IntRange(0, len(data)).Draw(t, "data")]
@@ -100,7 +102,7 @@ func TestEveryByteSurvivesAnyTornTail(t *testing.T) {
 }
 
 func TestABookmarkedEntryEndsAtItsBookmark(t *testing.T) {
-	j := Journal(t.TempDir())
+	j := newJournal(t)
 	e, err := j.Create(Header{Bookmarked: true})
 	must(t, err, write(e, "marked"), e.Mark([]byte("6")), write(e, " and to be read again"))
 	if _, err := j.Adopt(e.Header.ID, Header{}); !errors.Is(err, ErrNoOrphan) {
@@ -115,7 +117,7 @@ func TestABookmarkedEntryEndsAtItsBookmark(t *testing.T) {
 }
 
 func TestLeftoversOfARemovalOrALostLog(t *testing.T) {
-	j := Journal(t.TempDir())
+	j := newJournal(t)
 	log, data := sample(t)
 	lay(t, j, log, data)
 	must(t, os.Remove(j.path(someID, logExtension)))
@@ -134,7 +136,7 @@ func TestLeftoversOfARemovalOrALostLog(t *testing.T) {
 
 // Until it is locked, a new entry's log looks like the leftover of a removal.
 func TestASweepNeverTakesANewEntrysLog(t *testing.T) {
-	j := Journal(t.TempDir())
+	j := newJournal(t)
 	ctx, stop := context.WithCancel(t.Context())
 	var sweepers sync.WaitGroup
 	defer sweepers.Wait()
@@ -190,7 +192,7 @@ var oddLogs = []string{
 }
 
 func TestADamagedLogIsAdoptedOrLeftUntouched(t *testing.T) {
-	j := Journal(t.TempDir())
+	j := newJournal(t)
 	log, data := sample(t)
 	for _, log := range oddLogs {
 		checkAdoption(t, j, log, data)
