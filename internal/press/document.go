@@ -11,6 +11,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/fanfold-printer/fanfold/internal/fault"
 	"github.com/fanfold-printer/fanfold/internal/version"
 	"github.com/fanfold-printer/fanfold/la50"
 	"github.com/fanfold-printer/fanfold/paper"
@@ -45,7 +46,7 @@ func (j Job) Write(ctx context.Context, w io.Writer, format Format) (Outcome, er
 			return Outcome{End: j.Start}, err
 		}
 		options.Missing = missing.add
-		doc = pdf.NewWriter(w, options)
+		doc = pdf.NewWriterContext(ctx, w, options)
 	default:
 		return Outcome{End: j.Start}, fmt.Errorf("format %s has a file for each page", format)
 	}
@@ -78,8 +79,9 @@ func (j Job) WritePages(ctx context.Context, write PageWriter) (Outcome, error) 
 		pages++
 		page, options := pages, options
 		options.Missing = func(r rune) { missing.addAt(r, s.End) }
-		group.Go(func() error {
-			return write(page, func(w io.Writer) error { return png.Encode(w, s, options) })
+		group.Go(func() (err error) {
+			defer fault.Catch(&err)
+			return write(page, func(w io.Writer) error { return png.EncodeContext(groupCtx, w, s, options) })
 		})
 		return groupCtx.Err()
 	}))

@@ -13,6 +13,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/fanfold-printer/fanfold/internal/fault"
 	"github.com/fanfold-printer/fanfold/la50"
 	"github.com/fanfold-printer/fanfold/paper"
 )
@@ -81,10 +82,13 @@ func (j Job) Detect(ctx context.Context) (la50.Detection, error) {
 }
 
 // Print hands the job's sheets to sink. With a nil sink it is a quick way to
-// learn the outcome. After an error the outcome tells how far the job came.
-func (j Job) Print(ctx context.Context, sink paper.Sink) (Outcome, error) {
+// learn the outcome. After an error the outcome tells how far the job came. A
+// panic in the printer or the sink is an error too.
+func (j Job) Print(ctx context.Context, sink paper.Sink) (outcome Outcome, err error) {
+	defer fault.Catch(&err)
+	outcome.End = j.Start
 	detection, err := j.Detect(ctx)
-	outcome := Outcome{Findings: detection.Findings, End: j.Start}
+	outcome.Findings = detection.Findings
 	if err != nil {
 		return outcome, err
 	}

@@ -109,10 +109,10 @@ func (c *Console) sendPicture(w http.ResponseWriter, r *http.Request, sheet *pap
 func (c *Console) draw(ctx context.Context, sheet *paper.Sheet, options render.Options) ([]byte, error) {
 	var picture bytes.Buffer
 	err := c.withEasel(ctx, func() error {
-		if err := png.Encode(&picture, sheet, options); err != nil {
+		if err := png.EncodeContext(ctx, &picture, sheet, options); err != nil && ctx.Err() == nil {
 			return refusal{http.StatusUnprocessableEntity, err} // a buffer takes anything, so the fault is the page's
 		}
-		return nil
+		return ctx.Err()
 	})
 	return picture.Bytes(), err
 }

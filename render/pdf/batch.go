@@ -5,6 +5,7 @@ import (
 
 	"github.com/jung-kurt/gofpdf"
 
+	"github.com/fanfold-printer/fanfold/internal/fault"
 	"github.com/fanfold-printer/fanfold/paper"
 )
 
@@ -47,8 +48,9 @@ func (b *batch) add(p part, t *typesetter) (err error) {
 }
 
 // compose turns the parts into objects.
-func (b *batch) compose(s *shared) {
+func (b *batch) compose(s *shared, cancelled func() error) {
 	defer close(b.done)
+	defer fault.Catch(&b.err)
 	contents, err := drawPages(len(b.parts),
 		func(i int) (width, height paper.Length) { return b.parts[i].place.Width, b.parts[i].place.Height },
 		func(i int, f *gofpdf.Fpdf) { b.parts[i].draw(f, s) })
@@ -56,8 +58,9 @@ func (b *batch) compose(s *shared) {
 		return
 	}
 	for i, content := range contents {
-		b.parts[i].write(&b.objects, s, content)
+		b.parts[i].write(&b.objects, s, content, cancelled)
 	}
+	b.err = cancelled() // then an image may lack rows
 }
 
 // drawPages has gofpdf compose n pages, in points, and returns their content

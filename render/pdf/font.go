@@ -31,6 +31,7 @@ type fontKey struct {
 type font struct {
 	key      fontKey
 	number   int
+	id       id      // once it is embedded
 	advance  int     // in font units
 	size     float64 // in points: as near to key.size as gives a whole advance
 	selector string  // the operator that makes it the current font
@@ -75,8 +76,8 @@ func (f *font) readyLength(text string) int {
 
 func (f *font) units(points float64) int { return int(math.Round(points * em / f.size)) }
 
-// embed adds the font's objects, and returns the one that a page refers to.
-func (f *font) embed(o *objects, b *binder, codes *codebook) id {
+// embed adds the font's objects.
+func (f *font) embed(o *objects, b *binder, codes *codebook) {
 	const (
 		symbolBase = 0xF000 // where a symbolic font's cmap holds its codes
 		flags      = 1 | 4  // fixed pitch and symbolic
@@ -115,7 +116,7 @@ func (f *font) embed(o *objects, b *binder, codes *codebook) id {
 		name, flags, box, file.Ascent, -file.Descent, file.CapHeight, file.StrokeThickness, stream)
 	o.addWritten(stream, fmt.Sprintf("/Length1 %d", len(program)), thorough, func(w io.Writer) { put(w, program) })
 	o.addDeflated(toUnicode, "", unicodeMap(meanings))
-	return self
+	f.id = self
 }
 
 // shapes returns a character's outline in font units, and grows box to hold it.

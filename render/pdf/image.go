@@ -47,7 +47,7 @@ func soleInk(m *paper.Image) (ink paper.Color, ok bool) {
 
 // addImage adds an image of one ink as a stencil, and one of several as a palette
 // image whose first colour is masked out. Neither is transparency to PDF/A.
-func addImage(o *objects, n id, m *paper.Image) {
+func addImage(o *objects, n id, m *paper.Image, cancelled func() error) {
 	entries, packRow := "/ImageMask true/BitsPerComponent 1/Decode[1 0]", packStencil
 	if _, ok := soleInk(m); !ok {
 		depth := 2
@@ -68,7 +68,7 @@ func addImage(o *objects, n id, m *paper.Image) {
 	entries = fmt.Sprintf("/Type/XObject/Subtype/Image/Width %d/Height %d%s", m.Columns, m.Rows, entries)
 	o.addWritten(n, entries, thorough, func(w io.Writer) {
 		var row []byte
-		for y := range m.Rows {
+		for y := 0; y < m.Rows && cancelled() == nil; y++ {
 			row = packRow(row[:0], m.Row(y))
 			put(w, row)
 		}

@@ -1,9 +1,9 @@
 package pdf
 
 import (
-	"bytes"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"sync"
 
@@ -50,10 +50,24 @@ func (o *objects) addf(n id, format string, args ...any) {
 // addStream adds a stream, whose dictionary has the entries and its length.
 func (o *objects) addStream(n id, entries string, content []byte) {
 	o.begin(n)
-	o.data = append(append(append(o.data, "<<"...), entries...), "/Length "...)
-	o.data = append(strconv.AppendInt(o.data, int64(len(content)), 10), ">>\nstream\n"...)
-	o.data = append(append(o.data, content...), "\nendstream"...)
+	from := len(o.data)
+	o.data = append(o.data, content...)
+	o.endStream(from, entries)
+}
+
+// endStream puts the dictionary before the content that begins at from. Content is
+// written in place first, so that a large picture is never held twice.
+func (o *objects) endStream(from int, entries string) {
+	head := append(append(append(make([]byte, 0, 128), "<<"...), entries...), "/Length "...)
+	head = append(strconv.AppendInt(head, int64(len(o.data)-from), 10), ">>\nstream\n"...)
+	o.data = append(slices.Insert(o.data, from, head...), "\nendstream"...)
 	o.end()
+}
+
+// Write adds to the object in hand.
+func (o *objects) Write(p []byte) (int, error) {
+	o.data = append(o.data, p...)
+	return len(p), nil
 }
 
 // addDeflated adds a stream of the content, compressed.
@@ -74,12 +88,15 @@ func (o *objects) addWritten(n id, entries string, e effort, write func(io.Write
 		d = new(deflater)
 		d.zlib, _ = zlib.NewWriterLevel(nil, levels[e]) // it fails only for an unknown level
 	}
-	d.out.Reset()
-	d.zlib.Reset(&d.out)
+	o.begin(n)
+	from := len(o.data)
+	d.Writer = o
+	d.zlib.Reset(d)
 	write(d.zlib)
 	_ = d.zlib.Close() // see put
-	o.addStream(n, entries+"/Filter/FlateDecode", d.out.Bytes())
+	d.Writer = nil
 	deflaters[e].Put(d)
+	o.endStream(from, entries+"/Filter/FlateDecode")
 }
 
 // put writes to a stream that is being compressed into memory, which can't fail.
@@ -99,8 +116,8 @@ var (
 )
 
 type deflater struct {
-	zlib *zlib.Writer
-	out  bytes.Buffer
+	zlib      *zlib.Writer
+	io.Writer // where it writes; nil in the pool, which must not keep a stream alive
 }
 
 // A milli is a thousandth of a point, to which positions are rounded. Moves from

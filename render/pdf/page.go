@@ -80,7 +80,7 @@ func (p *page) number(b *binder, parts []part) {
 }
 
 // write adds the part's objects, and with the first part the page's own.
-func (p *part) write(o *objects, s *shared, operators []byte) {
+func (p *part) write(o *objects, s *shared, operators []byte, cancelled func() error) {
 	if p.forms == nil {
 		p.writeDictionary(o, s, p.imageNames())
 		o.addDeflated(p.stream, "", operators)
@@ -91,7 +91,7 @@ func (p *part) write(o *objects, s *shared, operators []byte) {
 		o.addForm(p.stream, p.place.Width, p.place.Height, s.resourcesWith(p.imageNames()), operators)
 	}
 	for i := range p.images {
-		addImage(o, p.imageID(i), &p.images[i])
+		addImage(o, p.imageID(i), &p.images[i], cancelled)
 	}
 }
 

@@ -19,11 +19,13 @@
 package pdf
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
 	"runtime"
 
+	"github.com/fanfold-printer/fanfold/internal/fault"
 	"github.com/fanfold-printer/fanfold/paper"
 	"github.com/fanfold-printer/fanfold/render"
 	"github.com/fanfold-printer/fanfold/render/internal/layout"
@@ -32,7 +34,7 @@ import (
 // Work is weighed in roughly the bytes that it keeps in memory.
 const (
 	batchWeight      = 256 << 10 // a batch this heavy is sent off
-	maxPendingWeight = 16 << 20  // with more than this unwritten, the caller waits
+	maxPendingWeight = 4 << 20   // with more than this unwritten, the caller waits
 )
 
 var errClosed = errors.New("the PDF is already closed")
@@ -40,8 +42,9 @@ var errClosed = errors.New("the PDF is already closed")
 // A Writer is a [paper.Sink] that writes a PDF. The file is whole once the Writer
 // is closed. After an error, every call returns that error.
 type Writer struct {
-	options render.Options
-	err     error
+	options   render.Options
+	err       error
+	cancelled func() error
 
 	binder     *binder
 	typesetter *typesetter
@@ -56,13 +59,23 @@ type Writer struct {
 
 // NewWriter returns a Writer that writes to w.
 func NewWriter(w io.Writer, o render.Options) *Writer {
+	return NewWriterContext(context.Background(), w, o)
+}
+
+// NewWriterContext is [NewWriter], but the Writer stops with the context's error
+// once that is done, also in the middle of a page. It must still be closed.
+func NewWriterContext(ctx context.Context, w io.Writer, o render.Options) *Writer {
 	return &Writer{
+		cancelled:  ctx.Err,
 		options:    o,
 		err:        layout.Check(&o),
 		binder:     newBinder(w),
 		typesetter: newTypesetter(o.Look, o.Missing),
 	}
 }
+
+// SetTitle replaces the title that the options gave. It may be called until Close.
+func (w *Writer) SetTitle(title string) { w.options.Title = title }
 
 // WriteSheet adds a page.
 func (w *Writer) WriteSheet(s *paper.Sheet) error {
@@ -72,7 +85,8 @@ func (w *Writer) WriteSheet(s *paper.Sheet) error {
 	return w.err
 }
 
-func (w *Writer) add(s *paper.Sheet) error {
+func (w *Writer) add(s *paper.Sheet) (err error) {
+	defer fault.Catch(&err)
 	place, err := layout.Place(s, &w.options)
 	if err != nil {
 		return fmt.Errorf("page %d: %w", w.tree.pages+1, err)
@@ -97,6 +111,9 @@ func (w *Writer) add(s *paper.Sheet) error {
 }
 
 func (w *Writer) queue(p part) error {
+	if err := w.cancelled(); err != nil {
+		return err
+	}
 	if w.filling == nil {
 		w.filling = newBatch()
 	}
@@ -116,7 +133,7 @@ func (w *Writer) queue(p part) error {
 func (w *Writer) send() {
 	b := w.filling
 	w.filling, w.pending, w.weight = nil, append(w.pending, b), w.weight+b.weight
-	go b.compose(w.shared)
+	go b.compose(w.shared, w.cancelled)
 }
 
 func (w *Writer) bindOldest() {
@@ -139,14 +156,34 @@ func (w *Writer) Close() error {
 	if w.err == nil && w.tree.pages == 0 {
 		w.err = errors.New("nothing was printed, and a PDF needs at least one page")
 	}
-	w.binder.fail(w.err)
-	var fonts objects
 	if w.err == nil {
-		if w.filling != nil {
-			w.send()
-		}
-		w.typesetter.embed(&fonts, w.binder, w.shared.fonts) // while the last pages are composed
+		w.err = w.finish()
 	}
+	for _, b := range w.pending {
+		<-b.done
+	}
+	w.pending, w.filling = nil, nil
+	if w.err != nil {
+		return w.err
+	}
+	w.err = errClosed
+	return nil
+}
+
+func (w *Writer) finish() (err error) {
+	defer fault.Catch(&err)
+	w.binder.fail(w.cancelled())
+	if w.filling != nil {
+		w.send()
+	}
+	var fonts objects
+	for _, f := range w.typesetter.fonts { // while the last pages are composed
+		if err := w.cancelled(); err != nil {
+			return err
+		}
+		f.embed(&fonts, w.binder, &w.typesetter.codes)
+	}
+	fonts.addf(w.shared.fonts, "<<%s>>", w.typesetter.fontNames())
 	for len(w.pending) > 0 {
 		w.bindOldest()
 	}
@@ -155,9 +192,5 @@ func (w *Writer) Close() error {
 		root, info := writeCatalog(w.binder, w.tree.write(w.binder), &w.options)
 		w.binder.finish(root, info)
 	}
-	if w.err = w.binder.err; w.err != nil {
-		return w.err
-	}
-	w.err = errClosed
-	return nil
+	return w.binder.err
 }

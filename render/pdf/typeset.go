@@ -136,11 +136,10 @@ func keyFor(r *paper.Run, look render.Look, sheetHeight paper.Length) fontKey {
 	return key
 }
 
-// embed adds the fonts, and the dictionary that names them.
-func (t *typesetter) embed(o *objects, b *binder, dictionary id) {
-	var names []byte
+// fontNames returns the entries of the dictionary of fonts, once they are embedded.
+func (t *typesetter) fontNames() (entries []byte) {
 	for _, f := range t.fonts {
-		names = fmt.Appendf(names, "/F%d %v", f.number, f.embed(o, b, &t.codes))
+		entries = fmt.Appendf(entries, "/F%d %v", f.number, f.id)
 	}
-	o.addf(dictionary, "<<%s>>", names)
+	return entries
 }

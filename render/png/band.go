@@ -28,13 +28,14 @@ func blend(under, ink, share uint8) uint8 {
 	return uint8((v + v>>8) >> 8)
 }
 
-// press prints a stamp with its origin at x, y.
-func (b *band) press(s *image.Alpha, x, y int, ink paper.Color) {
+// press prints a stamp with its origin at x, y, and returns how many pixels it touched.
+func (b *band) press(s *image.Alpha, x, y int, ink paper.Color) int {
 	r := s.Rect.Add(image.Pt(x, y)).Intersect(image.Rectangle{image.Pt(0, b.ceiling), image.Pt(b.width, b.bottom)})
 	for row := r.Min.Y; row < r.Max.Y; row++ {
 		shares := s.Pix[s.PixOffset(r.Min.X-x, row-y):][:r.Dx()]
 		b.cover(row, r.Min.X, shares, ink)
 	}
+	return r.Dx() * r.Dy()
 }
 
 // cover lays ink over pixels of row y from x on, a share of each.

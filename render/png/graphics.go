@@ -49,7 +49,7 @@ func (p *painter) paintImage(m *paper.Image) {
 // fillCells draws cells that are whole pixels, from the pixel nearest the corner.
 func (p *painter) fillCells(g *grid) {
 	left, top, width, height := round(g.x), round(g.y), int(g.width), int(g.height)
-	for y := max(top, p.band.top); y < min(top+g.Rows*height, p.band.bottom); y++ {
+	for y := max(top, p.band.top); y < min(top+g.Rows*height, p.band.bottom) && p.work(g.Columns*width); y++ {
 		dots := g.Row((y - top) / height)
 		for from, to := range stretches(dots) {
 			p.band.fill(y, left+from*width, left+to*width, g.ink(dots[from]))
@@ -86,13 +86,14 @@ func (p *painter) averageCells(g *grid) {
 		return
 	}
 	p.sums = slices.Grow(p.sums[:0], p.width)[:p.width]
-	for y := p.band.top; y < p.band.bottom; y++ {
+	bottom := min(int(g.y+float64(g.Rows)*g.height)+2, p.band.bottom)
+	for y := max(int(g.y)-1, p.band.top); y < bottom && p.work(4*(right-left)); y++ {
 		first, last := g.rows(float64(y), float64(y+1))
 		if first >= last {
 			continue
 		}
 		clear(p.sums[left:right])
-		for row := first; row < last; row++ {
+		for row := first; row < last && p.work(4*g.Columns); row++ {
 			top := g.y + float64(row)*g.height
 			p.addRow(g, g.Row(row), overlap(top, top+g.height, y))
 		}
@@ -139,7 +140,7 @@ func (p *painter) strikeDots(g *grid) {
 	}
 	reach := size.height/2 + 1
 	first, last := g.rows(float64(p.band.top)-reach, float64(p.band.bottom)+reach)
-	for row := first; row < last; row++ {
+	for row := first; row < last && p.work(g.Columns); row++ {
 		y, phaseY := split(g.y + (float64(row)+0.5)*g.height)
 		for column, dot := range g.Row(row) {
 			if dot == 0 {
@@ -150,7 +151,7 @@ func (p *painter) strikeDots(g *grid) {
 			if *stamp == nil {
 				*stamp = p.dotStamp(size, float64(phaseX)/phases, float64(phaseY)/phases)
 			}
-			p.band.press(*stamp, x, y, g.ink(dot))
+			p.work(charWork + p.band.press(*stamp, x, y, g.ink(dot)))
 		}
 	}
 }

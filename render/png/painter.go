@@ -19,6 +19,7 @@ const maxStampBytes = 8 << 20
 // A painter draws bands of a picture, one after another.
 type painter struct {
 	*picture
+	meter
 	band band
 
 	glyphs     map[glyphKey]*image.Alpha
@@ -32,9 +33,10 @@ type painter struct {
 	sums       []sum
 }
 
-func newPainter(p *picture) *painter {
+func newPainter(p *picture, limit *workLimit) *painter {
 	return &painter{
 		picture: p,
+		meter:   meter{limit: limit},
 		band:    band{width: p.width, channels: p.channels},
 		glyphs:  map[glyphKey]*image.Alpha{},
 		ascii:   map[glyphKey]*asciiStamps{},
@@ -43,13 +45,15 @@ func newPainter(p *picture) *painter {
 }
 
 // paint draws the rows from top up to bottom. They last until the next call.
-func (p *painter) paint(top, bottom int) *band {
+func (p *painter) paint(top, bottom int) (*band, error) {
 	b := &p.band
 	size := (bottom - top) * p.width * p.channels
 	b.pix, b.top, b.bottom, b.ceiling = slices.Grow(b.pix[:0], size)[:size], top, bottom, top
 	p.paintStationery()
 	for i := range p.sheet.Images {
-		p.paintImage(&p.sheet.Images[i])
+		if p.work(markWork) {
+			p.paintImage(&p.sheet.Images[i])
+		}
 	}
 
 	// The runs that can reach the band, in the sheet's own terms.
@@ -57,11 +61,12 @@ func (p *painter) paint(top, bottom int) *band {
 	first := paper.Length((float64(top)-p.y(0)-1)/unit) - glyph.Overhang
 	last := paper.Length((float64(bottom)-p.y(0)+1)/unit) + glyph.Overhang
 	for i := range p.sheet.Runs {
-		if r := &p.sheet.Runs[i]; r.Y < last && r.Y+glyph.Depth(r) > first {
+		if r := &p.sheet.Runs[i]; p.work(markWork) && r.Y < last && r.Y+glyph.Depth(r) > first {
 			p.paintRun(r)
 		}
 	}
-	return b
+	p.check()
+	return b, p.err
 }
 
 func (p *painter) paintRun(r *paper.Run) {
@@ -75,24 +80,28 @@ func (p *painter) paintRun(r *paper.Run) {
 	ascii := p.ascii[key]
 	if ascii == nil {
 		p.spend(asciiBytes)
+		p.work(asciiBytes)
 		ascii = new(asciiStamps)
 		p.ascii[key] = ascii
 	}
 	at, pitch := p.x(r.X), p.onSheet(r.Pitch)
 	for _, c := range r.Text {
+		if !p.work(charWork) {
+			return
+		}
 		x, key.phaseX = split(at)
 		at += pitch
 		switch {
 		case c == ' ':
 		case c < utf8.RuneSelf && ascii[c][key.phaseX] != nil:
-			p.band.press(ascii[c][key.phaseX], x, y, r.Color)
+			p.work(p.band.press(ascii[c][key.phaseX], x, y, r.Color))
 		default:
 			key.char = glyph.LineOf(r).Char(c)
 			stamp := p.glyphStamp(key)
 			if c < utf8.RuneSelf {
 				ascii[c][key.phaseX] = stamp
 			}
-			p.band.press(stamp, x, y, r.Color)
+			p.work(p.band.press(stamp, x, y, r.Color))
 		}
 	}
 	var rules [4]layout.Rect
@@ -164,6 +173,7 @@ func (p *painter) glyphStamp(key glyphKey) *image.Alpha {
 	scale := p.onSheet(paper.Point)
 	var bounds image.Rectangle
 	for _, contour := range contours {
+		p.work(len(contour) * pointWork)
 		for i := range contour {
 			pt := &contour[i]
 			pt.X, pt.Y = pt.X*scale+float64(key.phaseX)/phases, pt.Y*scale+float64(key.phaseY)/phases
@@ -184,6 +194,7 @@ func (p *painter) glyphStamp(key glyphKey) *image.Alpha {
 func (p *painter) newStamp(bounds image.Rectangle, draw func(*gg.Context)) *image.Alpha {
 	const overhead = 200
 	p.spend(bounds.Dx()*bounds.Dy() + overhead)
+	p.work(stampWork + bounds.Dx()*bounds.Dy()*stampPixelWork)
 	dc := gg.NewContext(bounds.Dx(), bounds.Dy())
 	dc.Translate(float64(-bounds.Min.X), float64(-bounds.Min.Y))
 	draw(dc)

@@ -12,12 +12,13 @@ package png
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"io"
 	"math"
-	"runtime"
 	"slices"
 
+	"github.com/fanfold-printer/fanfold/internal/fault"
 	"github.com/fanfold-printer/fanfold/paper"
 	"github.com/fanfold-printer/fanfold/render"
 	"github.com/fanfold-printer/fanfold/render/internal/glyph"
@@ -32,52 +33,26 @@ const (
 	maxPixels = 1 << 28
 
 	// maxInk bounds the pixels that a sheet's marks cover, counting each overprint.
-	// It keeps the pressing of stamps to a few seconds. Drawing them is not bounded:
-	// that takes a third of a millisecond for each different character and pitch.
+	// A sheet over it is refused at once, with a resolution that would do.
 	maxInk = 1 << 32
-
-	bandPixels = 1 << 19
-	maxWorkers = 8
 )
 
 // Encode writes a sheet to w as a PNG. It refuses a picture of more than 268
-// million pixels, or a resolution above 2,400 dots an inch.
+// million pixels, or a resolution above 2,400 dots an inch, and gives up on a sheet
+// that takes more than some seconds' work.
 func Encode(w io.Writer, s *paper.Sheet, o render.Options) error {
+	return EncodeContext(context.Background(), w, s, o)
+}
+
+// EncodeContext is [Encode], but it stops with the context's error once that is done.
+func EncodeContext(ctx context.Context, w io.Writer, s *paper.Sheet, o render.Options) (err error) {
+	defer fault.Catch(&err)
 	p, err := newPicture(s, &o)
 	if err != nil {
 		return err
 	}
 	reportMissing(s, o.Missing)
-
-	// Worker i takes every nth band, so the bands come back in order by turns.
-	rows := max(bandPixels/p.width, 1)
-	bands := (p.height + rows - 1) / rows
-	workers := make([]chan part, min(runtime.GOMAXPROCS(0), maxWorkers, bands))
-	stop := make(chan struct{})
-	for i := range workers {
-		workers[i] = make(chan part, 1)
-		go func() {
-			defer close(workers[i])
-			painter, packer := newPainter(p), newPacker()
-			for n := i; n < bands; n += len(workers) {
-				select {
-				case workers[i] <- packer.pack(painter.paint(n*rows, min((n+1)*rows, p.height)), n == bands-1):
-				case <-stop:
-					return
-				}
-			}
-		}()
-	}
-	f := beginFile(w, p)
-	for n := 0; n < bands && f.err == nil; n++ {
-		f.writePart(<-workers[n%len(workers)])
-	}
-	close(stop)
-	for _, parts := range workers {
-		for range parts { // until the worker has ended
-		}
-	}
-	return f.end()
+	return p.write(ctx, w)
 }
 
 // A picture is a page in pixels. It doesn't change while its bands are drawn.
