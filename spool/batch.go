@@ -30,6 +30,9 @@ func (p *Printer) begin(header journal.Header) (*batch, error) {
 	if err != nil {
 		return nil, err
 	}
+	if p.patterns.cuts() {
+		entry.ReserveIDs(&p.service.ids)
+	}
 	return p.hold(entry), nil
 }
 

@@ -65,7 +65,10 @@ func (m *memory) load(damaged func(error)) error {
 		}
 		m.keep(found)
 	}
-	return nil
+	if len(files) == 0 {
+		return nil
+	}
+	return m.disk.SyncFolder(m.folder) // the process that wrote them may have died before it did
 }
 
 func (m *memory) keep(latest memo) {

@@ -29,7 +29,9 @@ func (s *Service) readNews() {
 			continue
 		}
 		id, changed := strings.CutSuffix(f.Name(), changedNews)
-		if job, err := s.archive.Get(strings.TrimSuffix(id, filedNews)); err == nil && changed {
+		id = strings.TrimSuffix(id, filedNews)
+		s.ids.Observe(id)
+		if job, err := s.archive.Get(id); err == nil && changed {
 			s.hub.publish(Event{Kind: JobChanged, Printer: job.Printer, Job: job})
 		} else if err == nil {
 			s.hub.publish(Event{Kind: JobFiled, Printer: job.Printer, Job: job})

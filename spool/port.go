@@ -60,6 +60,7 @@ func OpenPort(config PortConfig) (*Port, error) {
 	if info, err := s.disk.Stat(s.statePath(serviceLock)); err == nil {
 		s.config.FileMode |= info.Mode() & 0o044
 	}
+	s.isPort = true
 	s.filed = func(job *archive.Record) {
 		leaveNews(s.disk, s.config.Data, job.ID, filedNews)
 		if config.Filed != nil {

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"path/filepath"
 
 	"github.com/fanfold-printer/fanfold/la50"
 	"github.com/fanfold-printer/fanfold/spool/archive"
@@ -30,17 +31,27 @@ func (s *Service) adopt(wanted func(*journal.Header) bool) error {
 		if s.Pending(id) {
 			continue
 		}
-		switch entry, err := s.journal.Adopt(id, salvage); {
+		entry, err := s.journal.Adopt(id, salvage)
+		if err == nil {
+			s.ids.Observe(entry.LastID())
+		}
+		switch {
 		case errors.Is(err, journal.ErrNoOrphan):
-		case errors.Is(err, durable.ErrNewer):
-			newer = err
 		case err != nil:
+			if errors.Is(err, durable.ErrNewer) {
+				newer = err
+			} else if !errors.Is(err, durable.ErrUnknown) {
+				err = fmt.Errorf("%w; it is left there", err)
+			}
 			if _, said := s.unreadable.LoadOrStore(id, true); !said {
-				s.log.Warn(fmt.Sprintf("cannot recover a job from the journal: %v; it is left there", err))
+				s.log.Warn("cannot recover a job from the journal: " + err.Error())
 			}
 		case !wanted(&entry.Header):
 			entry.Close()
 		default:
+			if entry.Corrupt() {
+				s.log.Warn("a line of a job's log in the journal is corrupt; all its bytes are filed, and some may be filed twice", "job", id)
+			}
 			p := s.Printer(entry.Header.Printer)
 			if p == nil { // one that is no longer configured, or a terminal's
 				p = s.newPrinter(PrinterConfig{Name: entry.Header.Printer, Settings: entry.Header.Settings})
@@ -72,28 +83,46 @@ func (s *Service) recoverOrphans(ctx context.Context) bool {
 // willBeTakenAgain reports whether the batch is part of a file that is still in its folder.
 func (b *batch) willBeTakenAgain() bool {
 	source := b.Header.Source
-	if b.Sealed() || source.Input != archive.Watch {
+	if b.Sealed() || b.Corrupt() || source.Input != archive.Watch {
 		return false
 	}
 	// The record has the name as text, which may not be the name on disk.
 	files, _ := os.ReadDir(source.Address)
 	for _, f := range files {
-		if archive.Plain(f.Name()) == source.File {
+		if archive.Plain(f.Name()) == source.File && b.isStartOfFile(filepath.Join(source.Address, f.Name())) {
 			return true
 		}
 	}
 	return false
 }
 
+// isStartOfFile tells the batch's own file from a later one of the same name.
+func (b *batch) isStartOfFile(path string) bool {
+	if info, err := os.Lstat(path); err != nil || !info.Mode().IsRegular() {
+		return false
+	}
+	f, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer f.Close()
+	return b.IsStartOf(f)
+}
+
 // settle seals an orphan, and brings its line's memo up to date.
 func (b *batch) settle() error {
-	if err := b.restoreCut(); err != nil {
+	// Once the memo has passed the batch, its input won't read any of it again.
+	remembered := b.Header.Turn <= b.printer.service.memory.get(b.Header.Key).Turn
+	if !remembered {
+		b.EndAtBookmark()
+	}
+	if err := b.restoreCuts(); err != nil {
 		return err
 	}
 	if err := b.Seal(journal.Seal{By: archive.Crash}); err != nil {
 		return err
 	}
-	if b.Header.Turn <= b.printer.service.memory.get(b.Header.Key).Turn {
+	if remembered {
 		return nil
 	}
 	var state la50.State
@@ -103,15 +132,20 @@ func (b *batch) settle() error {
 	return b.remember(state)
 }
 
-// restoreCut is for a log that has lost a cut. The job before the cut may be in
+// restoreCuts is for a log that has lost a cut. The job before the cut may be in
 // the archive, and all that follows would then pass for filed with it.
-func (b *batch) restoreCut() error {
-	job := b.Tail()
-	filed, _ := b.printer.service.archive.Get(job.ID)
-	if filed == nil || filed.Size >= job.To-job.From {
-		return nil
+func (b *batch) restoreCuts() error {
+	for {
+		job := b.Tail()
+		filed, _ := b.printer.service.archive.Get(job.ID)
+		if filed == nil || filed.Size >= job.To-job.From {
+			return nil
+		}
+		job.To, job.Settings, job.State = job.From+filed.Size, filed.Settings, filed.State
+		state, _ := b.stateAfter(job)
+		err := b.Cut(journal.Cut{At: job.To, By: cmp.Or(filed.EndedBy, archive.Crash), Settings: job.Settings, State: state})
+		if err != nil {
+			return err
+		}
 	}
-	job.To, job.Settings, job.State = job.From+filed.Size, filed.Settings, filed.State
-	state, _ := b.stateAfter(job)
-	return b.Cut(journal.Cut{At: job.To, By: cmp.Or(filed.EndedBy, archive.Crash), Settings: job.Settings, State: state})
 }

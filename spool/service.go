@@ -31,6 +31,7 @@ import (
 	"github.com/fanfold-printer/fanfold/spool/archive"
 	"github.com/fanfold-printer/fanfold/spool/internal/durable"
 	"github.com/fanfold-printer/fanfold/spool/internal/intake"
+	"github.com/fanfold-printer/fanfold/spool/internal/jobid"
 	"github.com/fanfold-printer/fanfold/spool/internal/journal"
 )
 
@@ -69,6 +70,7 @@ type Service struct {
 	orphans  []*batch // found at the start, and not yet recovered
 	queue    queue
 	hub      hub
+	ids      jobid.Sequence
 	budget   *budget
 
 	// unreadable has the ids of the journal entries that the log has complained of.
@@ -82,6 +84,9 @@ type Service struct {
 	stuck        atomic.Int32 // lines that are retrying a write
 	abandoned    atomic.Int32 // entries left in the journal at the stop
 	lost         atomic.Int64 // bytes that never reached it
+
+	// isPort says that this is a [Port], beside which a service may be filing jobs.
+	isPort bool
 
 	// filed, if set, is told of each job before the journal lets go of it.
 	filed func(*archive.Record)
@@ -101,7 +106,7 @@ func newOn(disk durable.Disk, config Config) (*Service, error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, step := range []func() error{s.takeDataFolder, s.loadMemory, s.findOrphans, s.openInputs} {
+	for _, step := range []func() error{s.takeDataFolder, s.loadMemory, s.findOrphans, s.continueIDs, s.openInputs} {
 		if err := step(); err != nil {
 			_ = s.Close()
 			return nil, err
@@ -249,9 +254,6 @@ func (s *Service) Close() error {
 	}
 	return lock.Close()
 }
-
-// newID returns the id of a job that begins to arrive now.
-func (*Service) newID(now time.Time) string { return archive.NewID(now) }
 
 // Data returns the absolute path of the data folder.
 func (s *Service) Data() string { return s.config.Data }

@@ -32,7 +32,6 @@ type File interface {
 	Name() string
 	Stat() (fs.FileInfo, error)
 	Chmod(fs.FileMode) error
-	Truncate(int64) error
 	Sync() error
 }
 

@@ -1,14 +1,13 @@
 package journal
 
 import (
-	"bytes"
-	"encoding/json"
+	"cmp"
+	"slices"
 	"time"
 
 	"github.com/fanfold-printer/fanfold/internal/press"
 	"github.com/fanfold-printer/fanfold/la50"
 	"github.com/fanfold-printer/fanfold/spool/archive"
-	"github.com/fanfold-printer/fanfold/spool/internal/durable"
 )
 
 // A Job is a stretch of an entry.
@@ -22,74 +21,42 @@ type Job struct {
 	// Ending is empty, and Ended zero, while the job is still arriving.
 	Ending archive.Ending
 	Ended  time.Time
+
+	edits []archive.Edit // once the entry has forgotten the job
 }
+
+const (
+	// maxEdits bounds what a noisy line can add to a job's record.
+	maxEdits = 10_000
+
+	// recentEdits is how many more are remembered of the job in hand, since its
+	// latest bytes may turn out to be the next jobs'.
+	recentEdits = 5 * maxEdits
+)
 
 // contents is what a log says of an entry's bytes. It does no I/O.
 type contents struct {
 	Header Header
 
 	size     int64 // of the bytes
-	logSize  int64 // of the log's sound lines
+	logSize  int64 // where the next line goes
 	jobs     []Job // never empty; the last has no end until the entry is sealed
 	edits    []archive.Edit
 	bookmark bookmark
 	seal     *Seal
 	filed    map[string]bool // by an earlier owner
+	arrivals []arrival       // from the last job's start on
+
+	// These tell of the lines of an orphan's log that couldn't be read.
+	unended         bool // the last has no line end
+	lineLost        bool // there is one since the last [note.Resume]
+	corrupt         bool // one is more than torn
+	bookmarkInDoubt bool // and it comes after the last bookmark
 }
 
 func newContents(h Header, size int64) contents {
 	first := Job{ID: h.ID, Received: h.Received, Settings: h.Settings, State: h.State}
 	return contents{Header: h, size: size, jobs: []Job{first}, filed: map[string]bool{}}
-}
-
-// parseLog reads the log of an entry that has size bytes. It stops at the first
-// line that is torn, or that speaks of bytes which a power failure kept from
-// the disk. Only the header can be in error.
-func parseLog(path, id string, log []byte, size int64) (contents, error) {
-	line, notes, whole := bytes.Cut(log, []byte("\n"))
-	if !whole {
-		line = nil
-	}
-	var header Header
-	if err := durable.Decode(path, line, Format, &header); err != nil {
-		return contents{}, err
-	}
-	header.ID = id
-	c := newContents(header, size)
-	c.logSize = int64(len(line)) + 1
-	ids := map[string]bool{id: true}
-	for line := range bytes.Lines(notes) {
-		var n note
-		if !bytes.HasSuffix(line, []byte("\n")) || json.Unmarshal(line, &n) != nil || !c.fits(n) {
-			break
-		}
-		if n.Cut != nil {
-			if ids[n.Cut.ID] {
-				break // the second job of that id would pass for filed
-			}
-			ids[n.Cut.ID] = true
-		}
-		c.apply(n)
-		c.logSize += int64(len(line))
-	}
-	if header.Bookmarked && c.seal == nil {
-		c.size = max(c.bookmark.Size, c.last().From)
-	}
-	return c, nil
-}
-
-func (c *contents) fits(n note) bool {
-	within := func(offset int64) bool { return c.last().From <= offset && offset <= c.size }
-	switch {
-	case n.Bookmark != nil:
-		return within(n.Bookmark.Size)
-	case n.Cut != nil:
-		return within(n.Cut.At) && archive.ValidID(n.Cut.ID) && n.Cut.By != ""
-	case n.Seal != nil:
-		return within(n.Seal.Size) && n.Seal.By != ""
-	default:
-		return true
-	}
 }
 
 func (c *contents) last() *Job { return &c.jobs[len(c.jobs)-1] }
@@ -99,14 +66,23 @@ func (c *contents) apply(n note) {
 	case n.Edit != nil:
 		c.addEdit(*n.Edit)
 	case n.Bookmark != nil:
-		c.bookmark = *n.Bookmark
+		c.bookmark, c.bookmarkInDoubt = *n.Bookmark, false
+	case n.Arrived != nil:
+		c.arrivals = append(c.arrivals, *n.Arrived)
+	case n.Resume:
+		c.lineLost = false
 	case n.Cut != nil:
 		cut := n.Cut
 		last.To, last.Ended, last.Ending = cut.At, cut.Time, cut.By
-		c.jobs = append(c.jobs, Job{ID: cut.ID, From: cut.At, Received: cut.Time, Settings: cut.Settings, State: cut.State})
+		c.jobs = append(c.jobs, Job{ID: cut.ID, From: cut.At, Received: cmp.Or(cut.Began, cut.Time), Settings: cut.Settings, State: cut.State})
+		for len(c.arrivals) > 1 && c.arrivals[1].At <= cut.At {
+			c.arrivals = c.arrivals[1:]
+		}
 	case n.Seal != nil:
 		s := n.Seal
-		c.seal, c.size = s, s.Size
+		if c.seal = s; c.Header.Bookmarked && s.By == archive.Crash {
+			c.size = s.Size // only recovery seals short of the end
+		}
 		if s.Source != nil {
 			c.Header.Source = *s.Source
 		}
@@ -132,6 +108,12 @@ func (c *contents) addEdit(edit archive.Edit) {
 		}
 	}
 	c.edits = append(c.edits, edit)
+	if len(c.edits) > maxEdits+2*recentEdits {
+		first, _ := slices.BinarySearchFunc(c.edits, c.last().From, func(e archive.Edit, at int64) int { return cmp.Compare(e.At, at) })
+		if from, to := first+maxEdits, len(c.edits)-recentEdits; to-from >= recentEdits {
+			c.edits = slices.Delete(c.edits, from, to)
+		}
+	}
 }
 
 func (c *contents) tail() Job {
@@ -143,10 +125,17 @@ func (c *contents) tail() Job {
 	return job
 }
 
-// editsOf returns a job's edits, with offsets from its start.
+// editsOf returns a job's edits, with offsets from its start. Past the limit,
+// the bytes print as received.
 func (c *contents) editsOf(job Job) []archive.Edit {
+	if job.edits != nil {
+		return slices.Clone(job.edits)
+	}
 	var edits []archive.Edit
 	for _, edit := range c.edits {
+		if len(edits) == maxEdits {
+			break
+		}
 		from, to := max(edit.At, job.From), min(edit.At+edit.Length, job.To)
 		if from < to || edit.Length == 0 && job.From <= edit.At && edit.At < job.To {
 			edits = append(edits, archive.Edit{Kind: edit.Kind, At: from - job.From, Length: to - from})

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"encoding/json"
 	"errors"
+	"hash/crc32"
 	"io"
 	"io/fs"
 	"slices"
@@ -12,10 +13,8 @@ import (
 
 	"github.com/fanfold-printer/fanfold/spool/archive"
 	"github.com/fanfold-printer/fanfold/spool/internal/durable"
+	"github.com/fanfold-printer/fanfold/spool/internal/jobid"
 )
-
-// maxEdits bounds what a noisy line can add to an entry's records.
-const maxEdits = 10_000
 
 // An Entry is open and locked. One goroutine writes to it, while others may
 // read its finished jobs and mark them filed.
@@ -29,9 +28,14 @@ type Entry struct {
 	written   time.Time
 	tailTaken bool
 
-	synced     int64
-	syncFailed bool
-	nameSynced bool
+	sum uint32 // of the bytes written
+
+	ids          *jobid.Sequence // nil unless the entry will be cut
+	afterControl bool            // the last byte may have ended a page
+
+	synced                        int64
+	nameSynced                    bool
+	dataSyncFailed, logSyncFailed bool
 }
 
 // appendLine writes after the last whole line, over whatever a failed write left.
@@ -40,10 +44,17 @@ func appendLine[T Header | note](e *Entry, value T) error {
 	if err != nil {
 		return err
 	}
+	if e.lineLost {
+		line = append([]byte(`{"resume":true}`+"\n"), line...)
+	}
+	if e.unended {
+		line = append([]byte{unwritten[0], '\n'}, line...) // so that it still reads as torn
+	}
 	if _, err := e.log.WriteAt(append(line, '\n'), e.logSize); err != nil {
 		return err
 	}
 	e.logSize += int64(len(line)) + 1
+	e.lineLost, e.unended = false, false
 	return nil
 }
 
@@ -59,7 +70,11 @@ func (e *Entry) record(n note) error {
 
 // Write appends bytes. After an error, those that weren't written may be written again.
 func (e *Entry) Write(p []byte) (int, error) {
+	if err := e.noteArrival(p); err != nil {
+		return 0, err
+	}
 	n, err := e.data.WriteAt(p, e.size)
+	e.sum = crc32.Update(e.sum, crc32.IEEETable, p[:n])
 	e.mu.Lock()
 	e.size += int64(n)
 	e.written = time.Now()
@@ -67,17 +82,12 @@ func (e *Entry) Write(p []byte) (int, error) {
 	return n, err
 }
 
-// Edit records an edit, at an offset in the entry. Past a limit, the bytes print as received.
-func (e *Entry) Edit(edit archive.Edit) error {
-	if len(e.edits) >= maxEdits {
-		return nil
-	}
-	return e.record(note{Edit: &edit})
-}
+// Edit records an edit, at an offset in the entry.
+func (e *Entry) Edit(edit archive.Edit) error { return e.record(note{Edit: &edit}) }
 
 // Mark records where the input stands after the bytes written so far.
 func (e *Entry) Mark(place json.RawMessage) error {
-	return e.record(note{Bookmark: &bookmark{e.size, place}})
+	return e.record(note{Bookmark: &bookmark{e.size, place, new(e.sum)}})
 }
 
 // Bookmark returns the input's last recorded place, or nil.
@@ -86,15 +96,26 @@ func (e *Entry) Bookmark() json.RawMessage { return e.bookmark.Place }
 // Cut ends the last job at an offset, and gives the rest a new id. The cut must
 // be synced before the job is filed.
 func (e *Entry) Cut(cut Cut) error {
+	if e.synced < cut.At {
+		if err := e.Sync(); err != nil { // the log too, for the bookmark that covers the job
+			return err
+		}
+	}
 	cut.Time = e.written
-	cut.ID = archive.NewID(time.Now())
+	cut.ID, cut.Began = e.nextJob(cut.At)
 	return e.record(note{Cut: &cut})
 }
 
 // Seal ends the entry and puts it on disk. After an error it may be called again.
 func (e *Entry) Seal(seal Seal) error {
 	if e.seal == nil {
+		if err := e.syncData(); err != nil {
+			return err
+		}
 		seal.Size, seal.Time = e.size, cmp.Or(e.written, e.Header.Received)
+		if seal.Bookmark == nil {
+			seal.Bookmark = e.bookmark.Place // whose own line a power cut may yet take
+		}
 		if err := e.record(note{Seal: &seal}); err != nil {
 			return err
 		}
@@ -104,34 +125,6 @@ func (e *Entry) Seal(seal Seal) error {
 
 // Sealed reports whether the entry has ended.
 func (e *Entry) Sealed() bool { return e.seal != nil }
-
-// Sync puts the entry on disk.
-func (e *Entry) Sync() error {
-	err := e.rewriteUnsynced()
-	if err == nil {
-		err = errors.Join(e.data.Sync(), e.log.Sync())
-	}
-	if err == nil && !e.nameSynced {
-		err = e.journal.Disk.SyncFolder(e.journal.Folder)
-	}
-	if e.syncFailed = err != nil; err == nil {
-		e.synced, e.nameSynced = e.size, true
-	}
-	return err
-}
-
-// rewriteUnsynced is for Linux, which forgets that pages are unwritten once it
-// has reported a failure: a second fsync would succeed and write nothing.
-func (e *Entry) rewriteUnsynced() error {
-	if !e.syncFailed {
-		return nil
-	}
-	e.mu.Lock()
-	defer e.mu.Unlock()
-	_, dataErr := io.Copy(io.NewOffsetWriter(e.data, e.synced), io.NewSectionReader(e.data, e.synced, e.size-e.synced))
-	_, logErr := io.Copy(io.NewOffsetWriter(e.log, 0), io.NewSectionReader(e.log, 0, e.logSize))
-	return errors.Join(dataErr, logErr)
-}
 
 // Size returns how many bytes the entry holds.
 func (e *Entry) Size() int64 {
@@ -154,6 +147,10 @@ func (e *Entry) TakeEnded() []Job {
 	defer e.mu.Unlock()
 	ended := slices.Clone(e.jobs[:len(e.jobs)-1])
 	e.jobs = []Job{*e.last()}
+	for i, job := range ended {
+		ended[i].edits = append([]archive.Edit{}, e.editsOf(job)...)
+	}
+	e.edits = slices.DeleteFunc(e.edits, func(edit archive.Edit) bool { return edit.At+max(edit.Length, 1) <= e.last().From })
 	if e.seal != nil && !e.tailTaken {
 		ended, e.tailTaken = append(ended, e.tail()), true
 	}
@@ -198,13 +195,16 @@ func (e *Entry) Close() {
 }
 
 // Remove deletes the entry. The bytes go first, while the lock is held: a log
-// without them means nothing to whoever finds it. Windows can't remove a file
-// that is open.
+// without them means nothing to whoever finds it, but bytes without their log
+// would be filed again. Windows can't remove a file that is open.
 func (e *Entry) Remove() error {
 	if e.data != nil {
 		_ = e.data.Close()
 	}
 	err := e.journal.Disk.Remove(e.journal.path(e.Header.ID, dataExtension))
+	if err == nil || errors.Is(err, fs.ErrNotExist) {
+		err = e.journal.Disk.SyncFolder(e.journal.Folder)
+	}
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		_ = e.log.Close()
 		return err

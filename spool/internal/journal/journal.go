@@ -3,8 +3,12 @@
 // An [Entry] is what one line or document brought in one stretch, and holds one
 // job or, if it is cut at banner pages, several. It is two files. ID.prn has the
 // bytes, each written as soon as it is read. ID.log has a line of JSON for each
-// thing known of them, beginning with the [Header]. Both only grow, so a crash
-// leaves at worst a torn last line, which is ignored.
+// thing known of them, beginning with the [Header]. Both only grow. A line that
+// is torn or corrupt is passed over, and costs what it said but none of the bytes.
+//
+// A power cut may keep any part of what was not synced, in any order. So a cut
+// or a seal is written only once the bytes before it are on disk, and a bookmark,
+// which is too frequent for that, has their checksum.
 //
 // Whoever works on an entry holds a lock on its log. An entry that can be locked
 // is an orphan, and anyone may [Journal.Adopt] it. That is all that the processes
@@ -14,8 +18,6 @@ package journal
 import (
 	"errors"
 	"io"
-	"io/fs"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -23,6 +25,7 @@ import (
 
 	"github.com/fanfold-printer/fanfold/spool/archive"
 	"github.com/fanfold-printer/fanfold/spool/internal/durable"
+	"github.com/fanfold-printer/fanfold/spool/internal/jobid"
 )
 
 // Format is the version of the log that this program writes.
@@ -53,11 +56,16 @@ func (j Journal) Create(header Header) (*Entry, error) {
 	}
 	if info, err := log.Stat(); err == nil && info.Size() > 0 { // another process had the same id
 		_ = log.Close()
-		header.ID = ""
+		header.ID = jobid.Another(header.ID)
 		return j.Create(header)
 	}
 	e := &Entry{journal: j, log: log, contents: newContents(header, 0)}
-	if err = appendLine(e, header); err == nil {
+	err = appendLine(e, header)
+	if err == nil && (header.Bookmarked || header.Source.Input == archive.Watch) {
+		// The input will read these bytes again. Without their header they would be filed as well.
+		err = errors.Join(log.Sync(), j.Disk.SyncFolder(j.Folder))
+	}
+	if err == nil {
 		e.data, err = j.Disk.Create(j.path(header.ID, dataExtension), durable.Private)
 	}
 	if err != nil {
@@ -78,69 +86,6 @@ func (j Journal) IDs() ([]string, error) {
 		}
 	}
 	return slices.Compact(ids), err
-}
-
-// ErrNoOrphan means that an entry has a living owner, or has gone.
-var ErrNoOrphan = errors.New("not an orphan")
-
-// Adopt takes over an entry whose owner has died. If its header was lost, the
-// entry has salvage as its header, so that the bytes are still filed.
-func (j Journal) Adopt(id string, salvage Header) (*Entry, error) {
-	log, err := j.Disk.Lock(j.path(id, logExtension), false)
-	if errors.Is(err, durable.ErrLocked) {
-		return nil, ErrNoOrphan
-	} else if err != nil {
-		return nil, err
-	}
-	e := &Entry{journal: j, log: log, contents: newContents(Header{ID: id}, 0)}
-	if err := e.load(salvage); err != nil {
-		if errors.Is(err, ErrNoOrphan) {
-			_ = e.Remove()
-		} else {
-			e.Close()
-		}
-		return nil, err
-	}
-	return e, nil
-}
-
-func (e *Entry) load(salvage Header) error {
-	id := e.Header.ID
-	text, err := io.ReadAll(e.log)
-	if err != nil {
-		return err
-	}
-	dataErr := e.openData()
-	found, logErr := parseLog(e.log.Name(), id, text, e.size)
-	switch {
-	case errors.Is(logErr, durable.ErrNewer): // first, since that format may keep its bytes elsewhere
-		return logErr
-	case errors.Is(dataErr, fs.ErrNotExist):
-		return ErrNoOrphan // it had not begun, or was being removed
-	case dataErr != nil:
-		return dataErr
-	case logErr == nil:
-		e.contents = found
-		_ = e.log.Truncate(e.logSize) // only tidiness: new lines go at logSize
-		return nil
-	}
-	salvage.Format, salvage.ID, salvage.Received = Format, id, e.written
-	e.contents = newContents(salvage, e.size)
-	if err := e.log.Truncate(0); err != nil {
-		return err
-	}
-	return appendLine(e, salvage)
-}
-
-func (e *Entry) openData() (err error) {
-	if e.data, err = e.journal.Disk.OpenFile(e.journal.path(e.Header.ID, dataExtension), os.O_RDWR, 0); err != nil {
-		return err
-	}
-	info, err := e.data.Stat()
-	if err == nil {
-		e.size, e.written = info.Size(), info.ModTime()
-	}
-	return err
 }
 
 // Probe reports whether the journal's disk takes writes.

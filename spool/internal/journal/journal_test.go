@@ -6,7 +6,6 @@ import (
 	"errors"
 	"io"
 	"os"
-	"reflect"
 	"strings"
 	"sync"
 	"testing"
@@ -111,6 +110,7 @@ func TestABookmarkedEntryEndsAtItsBookmark(t *testing.T) {
 	e.Close()
 	e, err = j.Adopt(e.Header.ID, Header{})
 	must(t, err)
+	e.EndAtBookmark()
 	if got := recovered(t, e); got[0] != "marked" {
 		t.Errorf("recovered %q", got)
 	}
@@ -170,15 +170,14 @@ func TestASweepNeverTakesANewEntrysLog(t *testing.T) {
 func checkAdoption(t fataler, j Journal, log, data string) {
 	lay(t, j, log, data)
 	e, err := j.Adopt(someID, Header{})
-	if errors.Is(err, durable.ErrNewer) {
+	if errors.Is(err, durable.ErrNewer) || errors.Is(err, durable.ErrUnknown) {
 		if after, _ := os.ReadFile(j.path(someID, logExtension)); string(after) != log {
 			t.Fatalf("a newer log became %q", after)
 		}
 		return
 	}
 	must(t, err)
-	whole := !e.Sealed() && !e.Header.Bookmarked
-	if got := strings.Join(recovered(t, e), ""); !strings.HasPrefix(data, got) || whole && got != data {
+	if got := strings.Join(recovered(t, e), ""); got != data {
 		t.Fatalf("recovered %q", got)
 	}
 }
@@ -210,14 +209,11 @@ func FuzzParseLog(f *testing.F) {
 		f.Add([]byte(log), uint8(len(data)))
 	}
 	f.Fuzz(func(t *testing.T, log []byte, size uint8) {
-		c, err := parseLog("log", someID, log, int64(size))
+		c, err := parseLog("log", log, io.NewSectionReader(bytes.NewReader(make([]byte, size)), 0, int64(size)), Header{ID: someID})
 		if err != nil {
 			return
 		}
-		if again, err := parseLog("log", someID, log[:c.logSize], int64(size)); err != nil || !reflect.DeepEqual(again, c) {
-			t.Fatalf("the sound lines alone give %+v (%v), and the whole log %+v", again, err, c)
-		}
-		if whole := c.seal == nil && !c.Header.Bookmarked; c.size > int64(size) || whole && c.size != int64(size) {
+		if whole := c.seal == nil || !c.Header.Bookmarked; c.size > int64(size) || whole && c.size != int64(size) {
 			t.Fatalf("%d of %d bytes are kept", c.size, size)
 		}
 		c.apply(note{Seal: &Seal{Size: c.size, By: archive.Crash}})

@@ -35,15 +35,20 @@ type Header struct {
 type note struct {
 	Edit     *archive.Edit `json:"edit,omitempty"`
 	Bookmark *bookmark     `json:"bookmark,omitempty"`
+	Arrived  *arrival      `json:"arrived,omitempty"`
 	Cut      *Cut          `json:"cut,omitempty"`
 	Seal     *Seal         `json:"seal,omitempty"`
 	Filed    string        `json:"filed,omitempty"`
+
+	// Resume begins what was written by an owner who knew that a line above is lost.
+	Resume bool `json:"resume,omitempty"`
 }
 
 // A bookmark is where the input stood when the entry had Size bytes.
 type bookmark struct {
 	Size  int64           `json:"size"`
 	Place json.RawMessage `json:"place"`
+	Sum   *uint32         `json:"crc32,omitempty"` // of those bytes
 }
 
 // A Cut ends one job and begins the next.
@@ -52,7 +57,8 @@ type Cut struct {
 	Time time.Time      `json:"time"`
 	By   archive.Ending `json:"by"`
 
-	// ID, Settings and State are the next job's.
+	// The rest is the next job's.
+	Began    time.Time      `json:"began,omitzero"`
 	ID       string         `json:"id"`
 	Settings press.Settings `json:"settings"`
 	State    la50.State     `json:"state"`
