@@ -1,7 +1,7 @@
 package telnet
 
-// maxSubnegotiation bounds a subnegotiation, so that one whose end was lost
-// can't swallow the rest of a printout.
+// maxSubnegotiation bounds a subnegotiation. A longer one is taken for data
+// whose sender forgot to double a 0xFF.
 const maxSubnegotiation = 1024
 
 type decodeState uint8
@@ -21,19 +21,19 @@ type decoder struct {
 	state   decodeState
 	verb    byte
 	message []byte
-	held    []byte // data that didn't fit where it was decoded
+	held    []byte // data that comes before anything still to be decoded
 }
 
-// decode moves the data in p to its front and returns how much there is.
+// decode moves the data in p to its front and returns how much there is. More
+// may be held.
 func (d *decoder) decode(p []byte) int {
 	n := 0
-	for i, b := range p {
-		data, count := d.step(b)
-		for _, b := range data[:count] {
-			if n > i || len(d.held) > 0 {
-				d.held = append(d.held, b)
-				continue
-			}
+	for _, b := range p {
+		switch {
+		case !d.step(b):
+		case len(d.held) > 0:
+			d.held = append(d.held, b)
+		default:
 			p[n] = b
 			n++
 		}
@@ -43,12 +43,15 @@ func (d *decoder) decode(p []byte) int {
 
 func (d *decoder) takeHeld(p []byte) int {
 	n := copy(p, d.held)
-	d.held = d.held[n:]
+	if d.held = d.held[n:]; len(d.held) == 0 {
+		d.held = nil
+	}
 	return n
 }
 
-// step takes one byte from the wire and returns up to two bytes of data.
-func (d *decoder) step(b byte) (data [2]byte, count int) {
+// step takes one byte from the wire, and reports whether it is data. Earlier
+// bytes that it shows to be data are added to held.
+func (d *decoder) step(b byte) (isData bool) {
 	state := d.state
 	d.state = inData
 	switch state {
@@ -56,13 +59,13 @@ func (d *decoder) step(b byte) (data [2]byte, count int) {
 		switch {
 		case b == iac:
 			d.state = afterIAC
-			return data, 0
+			return false
 		case b == 0 && state == afterCR:
-			return data, 0
-		case b == '\r':
+			return false
+		case b == '\r' && !d.peer.receivesBinary():
 			d.state = afterCR
 		}
-		return [2]byte{b}, 1
+		return true
 	case afterIAC:
 		return d.command(b)
 	case afterVerb:
@@ -74,20 +77,23 @@ func (d *decoder) step(b byte) (data [2]byte, count int) {
 			d.collect(b)
 		}
 	case afterSubnegotiationIAC:
-		if b == iac {
+		switch b {
+		case iac:
 			d.collect(b)
-			break
+		case se:
+			d.peer.subnegotiate(d.message)
+		default:
+			d.keepMessage()
+			return d.command(b)
 		}
-		d.peer.subnegotiate(d.message)
-		return d.command(b)
 	}
-	return data, 0
+	return false
 }
 
-func (d *decoder) command(b byte) (data [2]byte, count int) {
+func (d *decoder) command(b byte) (isData bool) {
 	switch {
 	case b == iac:
-		return [2]byte{iac}, 1
+		return true
 	case b >= will:
 		d.verb, d.state = b, afterVerb
 	case b == sb:
@@ -95,13 +101,36 @@ func (d *decoder) command(b byte) (data [2]byte, count int) {
 	case b < firstCommand:
 		// No command has this code: the sender forgot to double a 0xFF. RFC 856
 		// would have the pair dropped, but they may be part of a printout.
-		return [2]byte{iac, b}, 2
+		d.held = append(d.held, iac)
+		return true
 	}
-	return data, 0
+	return false
 }
 
 func (d *decoder) collect(b byte) {
 	if d.message = append(d.message, b); len(d.message) < maxSubnegotiation {
 		d.state = inSubnegotiation
+	} else {
+		d.keepMessage()
 	}
+}
+
+// keepMessage makes data of a subnegotiation that has no proper end.
+func (d *decoder) keepMessage() { d.held = append(append(d.held, iac, sb), d.message...) }
+
+// end makes data of a command that the stream ends in.
+func (d *decoder) end() {
+	switch d.state {
+	case inData, afterCR:
+	case afterIAC:
+		d.held = append(d.held, iac)
+	case afterVerb:
+		d.held = append(d.held, iac, d.verb)
+	case inSubnegotiation:
+		d.keepMessage()
+	case afterSubnegotiationIAC:
+		d.keepMessage()
+		d.held = append(d.held, iac)
+	}
+	d.state = inData
 }

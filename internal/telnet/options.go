@@ -84,6 +84,10 @@ func (c *Conn) negotiate(verb byte, o option) {
 	c.askBinary() // the peer has shown that it speaks Telnet
 }
 
+// receivesBinary reports whether the peer has agreed to send in binary (RFC 856).
+// Only the reader changes that, so it needs no lock to ask.
+func (c *Conn) receivesBinary() bool { return c.options.theirs[optBinary] == on }
+
 // wants reports whether the peer may turn the option on for its side.
 func (c *Conn) wants(o option) bool {
 	return o == optBinary || o == optSuppressGoAhead || o == optEcho && c.options.client

@@ -1,7 +1,6 @@
 package telnet
 
 import (
-	"bytes"
 	"net"
 	"strings"
 	"sync/atomic"
@@ -30,13 +29,11 @@ type sniffer struct {
 
 func (s *sniffer) Read(p []byte) (int, error) {
 	if !s.decided {
-		s.decide(len(p))
+		s.decide()
 	}
 	if len(s.opening) > 0 {
 		n := copy(p, s.opening)
-		if s.opening = s.opening[n:]; len(s.opening) == 0 {
-			s.opening = nil // a held connection needn't keep the buffer
-		}
+		s.opening = s.opening[n:]
 		return n, nil
 	}
 	if err := s.err; err != nil {
@@ -49,9 +46,9 @@ func (s *sniffer) Read(p []byte) (int, error) {
 	return s.Conn.Read(p)
 }
 
-// decide reads, up to size bytes, until they are the opening or can't be.
-func (s *sniffer) decide(size int) {
-	buf := make([]byte, max(size, len(symbiontOpening)))
+// decide reads until the bytes are the opening or can't be.
+func (s *sniffer) decide() {
+	buf := make([]byte, len(symbiontOpening))
 	n := 0
 	for s.err == nil && n < len(symbiontOpening) && strings.HasPrefix(symbiontOpening, string(buf[:n])) {
 		var more int
@@ -59,7 +56,7 @@ func (s *sniffer) decide(size int) {
 		n += more
 	}
 	s.decided, s.opening = n > 0, buf[:n]
-	if bytes.HasPrefix(s.opening, []byte(symbiontOpening)) {
+	if string(s.opening) == symbiontOpening {
 		c := wrap(s.Conn)
 		c.mute = true
 		s.opening = buf[:c.decoder.decode(s.opening)]

@@ -6,15 +6,17 @@
 //
 // The options known are binary transmission (RFC 856), echo (RFC 857), suppress
 // go-ahead (RFC 858), terminal type (RFC 1091) and window size (RFC 1073).
-// Every other is refused. A NUL after CR is dropped even in binary mode, where
-// RFC 856 makes it data: it prints nothing, and peers send it in either mode.
+// Every other is refused. In a direction that is binary, CR has no NUL added
+// or taken away. Bytes that only look like the start of a command are data.
 // Go Ahead, Are You There and the editing commands are ignored, as RFC 854 lets
 // a system that lacks them do. A Synch discards nothing: it may be a printout.
 package telnet
 
 import (
 	"encoding/binary"
+	"errors"
 	"net"
+	"os"
 	"sync"
 )
 
@@ -44,7 +46,9 @@ type Terminal struct {
 type Conn struct {
 	net.Conn
 
-	decoder decoder // belongs to the reader
+	// These belong to the reader.
+	decoder decoder
+	err     error // due once the decoder's last bytes are read
 
 	// writing keeps commands and data from interleaving. It is taken before mu.
 	writing sync.Mutex
@@ -86,16 +90,24 @@ func (c *Conn) Read(p []byte) (int, error) {
 	for len(p) > 0 {
 		// A peer that has stopped listening may still have data on its way,
 		// so a failure to answer doesn't end the reading.
-		if c.hasMail() {
+		if c.hasUnsent() {
 			_ = c.send(nil)
 		}
 		if n := c.decoder.takeHeld(p); n > 0 {
 			return n, nil
 		}
+		if c.err != nil {
+			return 0, c.err
+		}
 		n, err := c.Conn.Read(p)
 		n = c.decoder.decode(p[:n])
+		if err != nil && !errors.Is(err, os.ErrDeadlineExceeded) {
+			if c.decoder.end(); len(c.decoder.held) > 0 {
+				c.err, err = err, nil
+			}
+		}
 		if n > 0 || err != nil {
-			if c.hasMail() {
+			if c.hasUnsent() {
 				_ = c.send(nil)
 			}
 			return n, err
@@ -141,7 +153,7 @@ func (c *Conn) Resize(columns, rows int) error {
 	return c.send(nil)
 }
 
-func (c *Conn) hasMail() bool {
+func (c *Conn) hasUnsent() bool {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	return len(c.outbox) > 0

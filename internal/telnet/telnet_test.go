@@ -46,6 +46,7 @@ const (
 )
 
 func TestConversations(t *testing.T) {
+	endless := "\xff\xfa" + strings.Repeat("x", maxSubnegotiation) + "text"
 	tests := []struct {
 		name              string
 		open              func(net.Conn) net.Conn
@@ -54,14 +55,18 @@ func TestConversations(t *testing.T) {
 		{"a client is silent until spoken to", client, "login: ", "login: ", ""},
 		{"doubled IAC", client, "a\xff\xffb", "a\xffb", ""},
 		{"CR NUL is a lone CR", client, "a\r\x00b\r\n\x00", "a\rb\r\n\x00", ""},
-		{"CR NUL is a lone CR in binary too", client, "\xff\xfb\x00a\r\x00", "a\r", askBinary},
+		{"CR NUL is data from a binary sender", client, "\xff\xfb\x00a\r\x00", "a\r\x00", askBinary},
+		{"our sending in binary changes nothing", client, "\xff\xfd\x00a\r\x00", "a\r", "\xff\xfb\x00\xff\xfd\x00"},
+		{"binary ends with WONT", server, "\xff\xfb\x00\r\x00\xff\xfc\x00\r\x00", "\r\x00\r", greeting + "\xff\xfe\x00"},
+		{"a last IAC is kept", client, "a\xff", "a\xff", ""},
+		{"a subnegotiation that is cut short is kept", client, "a\xff\xfatotal\xff\xf1b\xff\xfadue", "a\xff\xfatotalb\xff\xfadue", ""},
 		{"commands vanish", client, "a\xff\xf1\xff\xf9\xff\xf2b", "ab", ""},
 		{"a stray IAC is kept", client, "a\xffbc", "a\xffbc", ""},
 		{"unknown options are refused", client, "\xff\xfd\x22\xff\xfb\x25", "", "\xff\xfc\x22" + askBinary + "\xff\xfe\x25"},
 		{"only a change is acknowledged", client, "\xff\xfb\x01\xff\xfb\x01\xff\xfc\x01\xff\xfc\x01", "", "\xff\xfd\x01" + askBinary + "\xff\xfe\x01"},
 		{"terminal type", client, "\xff\xfd\x18\xff\xfa\x18\x01\xff\xf0x", "x", "\xff\xfb\x18" + askBinary + "\xff\xfa\x18\x00vt220\xff\xf0"},
 		{"window size doubles 255", client, "\xff\xfd\x1f", "", "\xff\xfb\x1f\xff\xfa\x1f\x00\xff\xff\x00\x18\xff\xf0" + askBinary},
-		{"an endless subnegotiation ends", client, "\xff\xfa" + strings.Repeat("x", maxSubnegotiation) + "text", "text", ""},
+		{"an endless subnegotiation is kept", client, endless + "\xff\xf0", endless, ""},
 		{"agreement isn't answered", server, "\xff\xfb\x00\xff\xfd\x00\xff\xfd\x03x", "x", greeting},
 		{"refusal isn't answered", server, "\xff\xfc\x00\xff\xfe\x00\r\x00", "\r", greeting},
 		{"a server neither echoes nor is echoed", server, "\xff\xfd\x01\xff\xfb\x01", "", greeting + "\xff\xfc\x01\xff\xfe\x01"},
