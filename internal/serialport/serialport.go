@@ -14,6 +14,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"syscall"
 	"time"
 
 	"go.bug.st/serial"
@@ -36,7 +37,7 @@ type Port struct {
 	close     func() error
 }
 
-// Open opens a device. An error gives the cause and the mend, and leaves it to
+// Open opens a device. An error gives the cause and the fix, and leaves it to
 // the caller to name the device and, after [ErrAbsent], to say what to do.
 func Open(device string, format Format) (*Port, error) {
 	port, err := open(device, format)
@@ -54,6 +55,9 @@ func explain(err error, format Format) error {
 	switch {
 	case code == serial.PortNotFound, errors.Is(err, fs.ErrNotExist):
 		return ErrAbsent
+	case errors.Is(err, syscall.EPERM): // a file's mode gives EACCES
+		return errors.New("the system's device policy forbids it; under systemd, restart the service with the adapter plugged in, " +
+			"or add a DeviceAllow= line for it with systemctl edit; in a container, pass the device in")
 	case code == serial.PermissionDenied, errors.Is(err, fs.ErrPermission):
 		return errors.New("permission denied; add this user to the device's group, usually dialout")
 	case code == serial.PortBusy, errors.Is(err, errBusy):

@@ -3,8 +3,11 @@ package serialport
 import (
 	"bytes"
 	"fmt"
+	"io/fs"
 	"math/bits"
 	"slices"
+	"strings"
+	"syscall"
 	"testing"
 	"testing/fstest"
 
@@ -85,5 +88,14 @@ func TestPortsAreToldFromOtherTerminals(t *testing.T) {
 	})
 	if want := []string{"/dev/rfcomm0", "/dev/ttyS0", "/dev/ttyUSB0"}; err != nil || !slices.Equal(got, want) {
 		t.Errorf("got %q, %v; want %q", got, err, want)
+	}
+}
+
+func TestADevicePolicyIsNotBlamedOnTheGroup(t *testing.T) {
+	for errno, want := range map[syscall.Errno]string{syscall.EPERM: "DeviceAllow=", syscall.EACCES: "dialout"} {
+		got := explain(&fs.PathError{Op: "open", Path: "/dev/ttyUSB0", Err: errno}, Format{}).Error()
+		if !strings.Contains(got, want) || strings.Contains(got, "DeviceAllow=") == strings.Contains(got, "dialout") {
+			t.Errorf("%v gave %q, want %s alone", errno, got, want)
+		}
 	}
 }

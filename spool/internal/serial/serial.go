@@ -36,8 +36,8 @@ type Port struct {
 	Printer intake.Printer
 	Status  *intake.Status
 
-	standIn device // for tests, since a pseudo-terminal has no modem lines
-	device  device
+	fake   device // for tests, since a pseudo-terminal has no modem lines
+	device device
 }
 
 // device is what we use of a [serialport.Port].
@@ -96,7 +96,7 @@ func (p *Port) connect() error {
 	if p.device != nil {
 		return nil
 	}
-	if p.device = p.standIn; p.device == nil {
+	if p.device = p.fake; p.device == nil {
 		port, err := serialport.Open(p.Device, p.Format)
 		if err != nil {
 			return err
@@ -119,8 +119,8 @@ func (p *Port) setReady(ready bool) error {
 
 func (p *Port) line() *intake.Line {
 	d := p.device
-	doctor := doctor{log: p.Status.Log, baud: p.Baud, overruns: d.Overruns()}
-	doctor.checkRate(d.Baud())
+	diagnostics := lineDiagnostics{log: p.Status.Log, baud: p.Baud, overruns: d.Overruns()}
+	diagnostics.checkRate(d.Baud())
 	line := &intake.Line{
 		Source:     archive.Source{Input: archive.Serial, Address: p.Device},
 		Key:        "serial " + p.Device,
@@ -130,8 +130,8 @@ func (p *Port) line() *intake.Line {
 		Relentless: true,
 		Read: func(buffer []byte) (chunk intake.Chunk, err error) {
 			chunk.Data, chunk.Damaged, err = d.Receive(buffer)
-			doctor.examine(chunk)
-			doctor.count(d.Overruns())
+			diagnostics.examine(chunk)
+			diagnostics.checkOverruns(d.Overruns())
 			return chunk, err
 		},
 	}

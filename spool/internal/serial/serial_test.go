@@ -66,7 +66,7 @@ func TestReadyBusyInBothPolarities(t *testing.T) {
 	} {
 		w := &wires{}
 		ctx, cancel := context.WithCancel(context.Background())
-		port.standIn = w
+		port.fake = w
 		port.Status = intaketest.NewStatus(io.Discard)
 		port.Printer = &intaketest.Printer{OnLine: func(line *intake.Line) error {
 			cancel()
@@ -133,7 +133,7 @@ func TestHints(t *testing.T) {
 		{"the other parity", intake.Chunk{Data: []byte(prose), Damaged: make([]int, len(prose))}, "check --parity"},
 	} {
 		var log strings.Builder
-		d := doctor{log: intaketest.NewStatus(&log).Log, baud: 4800}
+		d := lineDiagnostics{log: intaketest.NewStatus(&log).Log, baud: 4800}
 		d.examine(tt.chunk)
 		d.examine(tt.chunk)
 		if lines := strings.Count(log.String(), "\n"); !strings.Contains(log.String(), tt.hint) || lines != min(len(tt.hint), 1) {

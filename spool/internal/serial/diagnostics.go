@@ -18,9 +18,9 @@ const (
 	lossInterval = 10 * time.Second
 )
 
-// A doctor looks at what a line brings for signs of the wrong rate or parity,
+// lineDiagnostics looks at what a line brings for signs of the wrong rate or parity,
 // and at what the system says of the port.
-type doctor struct {
+type lineDiagnostics struct {
 	log     *slog.Logger
 	baud    int
 	sample  []byte
@@ -34,13 +34,13 @@ type doctor struct {
 // checkRate only warns, because a port with no wire, such as a USB gadget's,
 // keeps one rate and works at any. Over a character of ten bits, an error of a
 // twentieth adds up to half a bit.
-func (d *doctor) checkRate(actual int) {
+func (d *lineDiagnostics) checkRate(actual int) {
 	if actual != 0 && max(actual-d.baud, d.baud-actual) > d.baud/20 {
 		d.log.Warn(fmt.Sprintf("the port can't do %d baud and runs at %d; choose another --baud at both ends, or another adapter", d.baud, actual))
 	}
 }
 
-func (d *doctor) count(overruns int) {
+func (d *lineDiagnostics) checkOverruns(overruns int) {
 	if overruns > d.overruns && time.Since(d.told) >= lossInterval {
 		d.log.Warn("characters were lost before fanfold could read them; lower --baud at both ends, or use a port with a larger buffer",
 			"overruns", overruns-d.overruns)
@@ -48,7 +48,7 @@ func (d *doctor) count(overruns int) {
 	}
 }
 
-func (d *doctor) examine(chunk intake.Chunk) {
+func (d *lineDiagnostics) examine(chunk intake.Chunk) {
 	if time.Since(d.hinted) < hintInterval {
 		return
 	}
