@@ -52,6 +52,12 @@ func (s *Service) openInputs() error {
 	return nil
 }
 
+// SetConsole gives the address of a web console, which a browser that comes to
+// a printing port is then told of. It may be called while the service runs.
+func (s *Service) SetConsole(url string) { s.console.Store(&url) }
+
+func (s *Service) consoleAddress() string { return *cmp.Or(s.console.Load(), new("")) }
+
 func (p *Printer) addInput(kind archive.Input, address string) *intake.Status {
 	status := &intake.Status{Log: p.log.With(string(kind), address), Changed: p.touch}
 	status.Opened = func(state string) {
@@ -85,15 +91,15 @@ func (o opener) listen(p *Printer, text string) error {
 	}
 	o.run(&network.Server{
 		Listener: listener, Telnet: address.Telnet, XON: p.config.Flow == "xon-xoff", Allow: p.config.Allow,
-		Printer: inlet{p}, Status: p.addInput(kind, listener.Addr()),
+		Idle: p.idle(), Console: o.service.consoleAddress, Printer: inlet{p}, Status: p.addInput(kind, listener.Addr()),
 	})
 	return nil
 }
 
 func (o opener) connect(p *Printer, text string) error {
 	address, _ := network.ParseAddress(text)
-	o.run(&network.Dialler{
-		Address: address, XON: p.config.Flow == "xon-xoff",
+	o.run(&network.Dialer{
+		Address: address, XON: p.config.Flow == "xon-xoff", Idle: p.idle(),
 		Printer: inlet{p}, Status: p.addInput(archive.Connect, address.String()),
 	})
 	return o.claim("--connect", address.HostPort)
@@ -109,7 +115,7 @@ func (o opener) serveLPD(p *Printer, text string) error {
 		if err != nil {
 			return err
 		}
-		server = &lpd.Server{Listener: listener, Status: p.addInput(archive.LPD, listener.Addr())}
+		server = &lpd.Server{Listener: listener, Console: o.service.consoleAddress, Status: p.addInput(archive.LPD, listener.Addr())}
 		o.lpd[address.HostPort] = server
 		o.run(server)
 	}

@@ -66,6 +66,7 @@ type Service struct {
 	memory   memory
 	printers []*Printer
 	inputs   []intake.Input
+	console  atomic.Pointer[string] // the web console's address
 	lock     durable.Locked
 	orphans  []*batch // found at the start, and not yet recovered
 	queue    queue

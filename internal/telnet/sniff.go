@@ -1,6 +1,7 @@
 package telnet
 
 import (
+	"bytes"
 	"net"
 	"strings"
 	"sync/atomic"
@@ -29,11 +30,13 @@ type sniffer struct {
 
 func (s *sniffer) Read(p []byte) (int, error) {
 	if !s.decided {
-		s.decide()
+		s.decide(p)
 	}
 	if len(s.opening) > 0 {
 		n := copy(p, s.opening)
-		s.opening = s.opening[n:]
+		if s.opening = s.opening[n:]; len(s.opening) == 0 {
+			s.opening = nil // a held connection needn't keep the buffer
+		}
 		return n, nil
 	}
 	if err := s.err; err != nil {
@@ -46,9 +49,12 @@ func (s *sniffer) Read(p []byte) (int, error) {
 	return s.Conn.Read(p)
 }
 
-// decide reads until the bytes are the opening or can't be.
-func (s *sniffer) decide() {
-	buf := make([]byte, len(symbiontOpening))
+// decide reads until the bytes are the opening or can't be. It uses the
+// caller's buffer, which Read fills from opening at once.
+func (s *sniffer) decide(buf []byte) {
+	if len(buf) < len(symbiontOpening) {
+		buf = make([]byte, len(symbiontOpening))
+	}
 	n := 0
 	for s.err == nil && n < len(symbiontOpening) && strings.HasPrefix(symbiontOpening, string(buf[:n])) {
 		var more int
@@ -56,7 +62,7 @@ func (s *sniffer) decide() {
 		n += more
 	}
 	s.decided, s.opening = n > 0, buf[:n]
-	if string(s.opening) == symbiontOpening {
+	if bytes.HasPrefix(s.opening, []byte(symbiontOpening)) {
 		c := wrap(s.Conn)
 		c.mute = true
 		s.opening = buf[:c.decoder.decode(s.opening)]

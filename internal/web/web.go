@@ -83,6 +83,7 @@ func (s *Site) Start(ctx context.Context, service *spool.Service, log *slog.Logg
 			log.Error("the console has stopped; printing goes on", "cause", err)
 		}
 	})
+	service.SetConsole(c.url)
 	log.Info("the console is at " + c.url)
 	if !s.loopback() && s.certificate == nil {
 		log.Warn("the console's password and printouts cross the network unencrypted; give --web-cert and --web-key")

@@ -8,8 +8,11 @@ import (
 	"math"
 	"net"
 	"os"
+	"slices"
 	"strings"
 	"time"
+
+	"github.com/fanfold-printer/fanfold/spool/internal/intake"
 )
 
 const (
@@ -22,43 +25,60 @@ const (
 	answerWait = time.Second
 )
 
-var (
-	errNotLPD = errors.New("that was not an LPD command; send raw data to a --listen port")
-	errRanOn  = errors.New("a file ran past its declared length")
-)
+var errRanOn = errors.New("a file ran past its declared length")
+
+// notLPD is an error with the bytes that came instead of a command. They may be
+// the start of a printout.
+type notLPD struct{ data []byte }
+
+func (notLPD) Error() string { return "that was not an LPD command; send raw data to a --listen port" }
+
+// A connection is what we use of a [network.Conn].
+type connection interface {
+	net.Conn
+	KeepPlace()
+	Arrival() intake.Arrival
+}
 
 // A refusal is an error that the client has been told of.
 type refusal struct{ error }
 
 // A client is one connection, read as commands and files.
 type client struct {
-	conn     net.Conn
-	in       *bufio.Reader
-	patience time.Duration
+	conn    connection
+	in      *bufio.Reader
+	timeout time.Duration
 }
 
-func newClient(conn net.Conn) *client {
-	c := &client{conn: conn, patience: stallLimit}
+func newClient(conn connection) *client {
+	c := &client{conn: conn, timeout: stallLimit}
 	c.in = bufio.NewReaderSize(c, maxCommand)
 	return c
 }
 
 // Read reads from the connection with a fresh deadline.
 func (c *client) Read(p []byte) (int, error) {
-	_ = c.conn.SetDeadline(time.Now().Add(c.patience))
+	_ = c.conn.SetDeadline(time.Now().Add(c.timeout))
 	return c.conn.Read(p)
 }
 
-// command reads a code and its operands.
-func (c *client) command() (code byte, operands string, err error) {
-	line, err := c.in.ReadSlice('\n')
-	switch {
-	case errors.Is(err, bufio.ErrBufferFull), errors.Is(err, io.EOF) && len(line) > 0:
-		return 0, "", errNotLPD
-	case err != nil:
+// command reads a code, from 1 to last, and the rest of its line.
+func (c *client) command(last byte) (code byte, operands string, err error) {
+	first, err := c.in.Peek(1)
+	if err != nil {
 		return 0, "", err
 	}
-	return line[0], strings.TrimRight(string(line[1:]), "\r\n"), nil
+	c.conn.KeepPlace()
+	var line []byte
+	if code = first[0]; 1 <= code && code <= last {
+		if line, err = c.in.ReadSlice('\n'); err == nil {
+			return code, string(line[1:]), nil
+		}
+	}
+	rest, _ := c.in.Peek(c.in.Buffered())
+	data := slices.Concat(line, rest)
+	_, _ = c.in.Discard(len(rest))
+	return 0, "", notLPD{data}
 }
 
 // cutOperand splits the first operand from the rest, at white space (RFC 1179, 3.1).
@@ -87,21 +107,45 @@ func (c *client) refuse(why error) error {
 }
 
 // counted copies a file of known length, and reads the NUL that follows it.
-// After errRanOn, the rest of the file is still to be read.
+// Some clients leave that out and wait. If it is only late, it is passed over
+// before the next command. After errRanOn, the rest of the file is still to be read.
 func (c *client) counted(to io.Writer, length int64) error {
-	if n, err := io.CopyN(to, c.in, length); errors.Is(err, io.EOF) {
-		return fmt.Errorf("hung up after %d of %d bytes", n, length)
-	} else if err != nil {
-		return err
+	for left := length; left > 0; { // io.CopyN would give each client a second buffer
+		if _, err := c.in.Peek(1); errors.Is(err, io.EOF) {
+			return fmt.Errorf("hung up after %d of %d bytes", length-left, length)
+		} else if err != nil {
+			return err
+		}
+		data, _ := c.in.Peek(int(min(left, int64(c.in.Buffered()))))
+		if _, err := to.Write(data); err != nil {
+			return err
+		}
+		_, _ = c.in.Discard(len(data))
+		left -= int64(len(data))
 	}
-	switch b, err := c.in.ReadByte(); {
-	case err != nil && !errors.Is(err, io.EOF):
+	switch next, err := c.peekWithin(1, answerWait); {
+	case errors.Is(err, io.EOF), errors.Is(err, os.ErrDeadlineExceeded):
+		return nil
+	case err != nil:
 		return err
-	case b != 0:
-		_ = c.in.UnreadByte()
+	case next[0] != 0:
 		return fmt.Errorf("%w of %d bytes", errRanOn, length)
 	}
-	return nil
+	_, err := c.in.Discard(1)
+	return err
+}
+
+// peekWithin peeks at n bytes, unless the client is silent for wait.
+func (c *client) peekWithin(n int, wait time.Duration) ([]byte, error) {
+	c.timeout = wait
+	defer func() { c.timeout = stallLimit }()
+	return c.in.Peek(n)
+}
+
+// drain copies whatever the client sends until it pauses or hangs up.
+func (c *client) drain(to io.Writer) {
+	c.timeout = abortWindow
+	_, _ = io.Copy(to, c.in)
 }
 
 // streamed reports whether a declared length means "until I hang up". RFC 1179
@@ -133,9 +177,7 @@ func (c *client) skipEmptyFile() (bool, error) {
 	if err != nil || first[0] != 0 || c.in.Buffered() > 1 {
 		return false, err
 	}
-	c.patience = answerWait
-	next, err := c.in.Peek(2)
-	c.patience = stallLimit
+	next, err := c.peekWithin(2, answerWait)
 	switch {
 	case err == nil && next[1] != receiveControlFile && next[1] != receiveDataFile:
 		return false, nil

@@ -15,6 +15,7 @@ import (
 	"io"
 	"net"
 	"os"
+	"slices"
 	"strings"
 	"time"
 
@@ -45,40 +46,59 @@ type Queue struct {
 // several, a client chooses by the printer's name.
 type Server struct {
 	*network.Listener
-	Queues []Queue
-	Status *intake.Status
+	Queues  []Queue
+	Console func() string // as in [network.Server]
+	Status  *intake.Status
 }
 
 // Run implements [intake.Input].
 func (s *Server) Run(ctx context.Context) {
-	s.Accept(ctx, s.Status, func(conn *net.TCPConn) {
-		defer context.AfterFunc(ctx, func() {
+	// The printers of a service share one order of jobs.
+	s.Accept(ctx, s.Status, s.Queues[0].Printer.Arrive, func(conn *network.Conn) {
+		stop := context.AfterFunc(ctx, func() {
 			time.AfterFunc(stopGrace, func() { _ = conn.Close() })
-		})()
+		})
+		defer stop()
 		source := archive.Source{Input: archive.LPD, Address: s.Addr(), Peer: conn.RemoteAddr().String()}
 		err := s.converse(ctx, conn, source)
+		if raw, ok := errors.AsType[notLPD](err); ok {
+			stop()
+			s.serveRaw(ctx, conn, raw.data)
+			return
+		}
 		if err != nil && ctx.Err() == nil {
-			s.Complain(s.Status, fmt.Sprintf("LPD client %s: %v", source.Peer, network.Cause(err)))
+			s.Warn(s.Status, fmt.Sprintf("LPD client %s: %v", source.Peer, network.Cause(err)))
 		}
 		if _, refused := errors.AsType[refusal](err); err == nil || refused {
-			network.Release(conn)
+			conn.Release()
 		}
 	})
 }
 
-func (s *Server) converse(ctx context.Context, conn net.Conn, source archive.Source) error {
+// serveRaw prints what a client sends that has taken this for a raw port. It
+// goes to the first printer that allows the client.
+func (s *Server) serveRaw(ctx context.Context, conn *network.Conn, opening []byte) {
+	at := slices.IndexFunc(s.Queues, func(q Queue) bool { return q.Allow.Allows(conn.RemoteAddr()) })
+	if at >= 0 {
+		s.Warn(s.Status, fmt.Sprintf("%s doesn't speak LPD, so its data is taken as raw; send raw data to a --listen port", conn.RemoteAddr()))
+	}
+	q := s.Queues[max(at, 0)]
+	_ = conn.SetDeadline(time.Time{})
+	conn.Unread(opening)
+	raw := network.Server{Listener: s.Listener, Allow: q.Allow, Console: s.Console, Printer: q.Printer, Status: s.Status}
+	raw.Serve(ctx, conn)
+}
+
+func (s *Server) converse(ctx context.Context, conn connection, source archive.Source) error {
 	c := newClient(conn)
-	code, operands, err := c.command()
+	code, operands, err := c.command(removeJobs)
 	if errors.Is(err, io.EOF) || errors.Is(err, os.ErrDeadlineExceeded) {
 		return nil // somebody looking whether the port is open
 	}
 	if err != nil {
 		return err
 	}
-	if code < printWaiting || code > removeJobs {
-		return errNotLPD
-	}
-	name, list := cutOperand(operands)
+	name, list := cutOperand(strings.TrimRight(operands, "\r\n"))
 	printer, err := s.choose(name, conn.RemoteAddr())
 	switch {
 	case err != nil && code == receiveJob:

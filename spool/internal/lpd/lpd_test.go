@@ -54,6 +54,8 @@ func (s *script) Write(p []byte) (int, error) {
 }
 func (*script) SetDeadline(time.Time) error      { return nil }
 func (*script) SetWriteDeadline(time.Time) error { return nil }
+func (*script) KeepPlace()                       {}
+func (*script) Arrival() intake.Arrival          { return intake.Arrival{} }
 func (*script) RemoteAddr() net.Addr             { return &net.TCPAddr{} }
 
 func talk(client *script, printers ...*intaketest.Printer) string {
@@ -129,10 +131,16 @@ func TestReceiving(t *testing.T) {
 		{"tabs between operands", []string{begin, cf("Jj\nrdfA\n"), "\x031\t\fdfA\na\x00"}, ok(5), `fortran "a" j`},
 		{"an empty file", []string{begin, "\x030 dfA\n", "\x00", cf("ldfA\n")}, ok(5), `filed ""`},
 		{"too large", []string{begin, "\x0321 dfA\n"}, ok(1) + "\x01", ""},
-		{"a stream that grows too large", []string{begin, "\x030 dfA\n", strings.Repeat("x", 21)}, ok(2) + "\x01", "discarded"},
+		{"a stream that grows too large", []string{begin, "\x030 dfA\n", "start", strings.Repeat("x", 21)}, ok(2) + "\x01", `cut-off "start"`},
+		{"no closing NUL", []string{begin, "\x031 dfA\na", silence, "\x028 cfA\nJj\nldfA\n", silence}, ok(5), `filed "a" j`},
+		{"a late closing NUL", []string{begin, "\x031 dfA\na", silence, "\x00", cf("Jj\nldfA\n")}, ok(5), `filed "a" j`},
+		{"a late NUL, then an empty file", []string{begin, "\x031 dfA\na", silence, "\x00\x030 dfB\n", "\x00"}, ok(5), `filed "a"; filed ""`},
+		{"no closing NUL after data that ends in one", []string{begin, "\x032 dfA\n", "a", "\x00", silence}, ok(3), `filed "a\x00"`},
+		{"a small count that ends at a pause", []string{begin, cf("ldfA\n"), "\x031 dfA\na", silence, "nd\n", "more"}, ok(5) + "\x01", `filed "a"; cut-off "nd\nmore"`},
+		{"a small count that ends at a NUL", []string{begin, cf("ldfA\n"), "\x031 dfA\na\x00\x03rest\nof it"}, ok(5) + "\x01", `filed "a"; cut-off "\x03rest\nof it"`},
+		{"a control file alone", []string{begin, cf(control)}, ok(3), ""},
 		{"a huge control file", []string{begin, "\x02999999999 cfA\n"}, ok(1) + "\x01", ""},
 		{"a negative count", []string{begin, "\x03-1 dfA\n"}, ok(1) + "\x01", ""},
-		{"raw data on the wrong port", []string{"hello\n"}, "", ""},
 		{"print waiting jobs", []string{"\x01lp\n"}, ok(1), ""},
 	}
 	for _, tt := range tests {

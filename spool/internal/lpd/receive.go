@@ -65,6 +65,9 @@ func (r *reception) run(ctx context.Context) error {
 		r.fileAll()
 		return err
 	}
+	if len(r.controls) > 0 && len(r.files) == 0 {
+		return refusal{errors.New("a control file came without its data, so there is nothing to print for it")}
+	}
 	// What was acknowledged is kept, even if the rest of its job never came.
 	defer r.fileAll()
 	for _, f := range r.files {
@@ -81,7 +84,10 @@ func (r *reception) subcommand() error {
 	if err := r.awaitCommand(); err != nil {
 		return err
 	}
-	code, operands, err := r.command()
+	code, operands, err := r.command(receiveDataFile)
+	if stray, ok := errors.AsType[notLPD](err); ok {
+		return r.fileStray(stray)
+	}
 	if err != nil {
 		return err
 	}
@@ -98,8 +104,10 @@ func (r *reception) subcommand() error {
 	count, name := cutOperand(strings.TrimSpace(operands))
 	length, err := strconv.ParseInt(count, 10, 64)
 	switch {
-	case err != nil || length < 0 || code != receiveControlFile && code != receiveDataFile:
-		return r.refuse(errNotLPD)
+	case err != nil:
+		return r.fileStray(notLPD{append([]byte{code}, operands...)})
+	case length < 0:
+		return r.refuse(fmt.Errorf("%d is not a file's length", length))
 	case len(r.files)+len(r.controls) >= maxFiles:
 		return r.refuse(fmt.Errorf("more than %d files in one job", maxFiles))
 	case code == receiveControlFile:
@@ -116,17 +124,30 @@ func (r *reception) subcommand() error {
 	return r.accept()
 }
 
-// awaitCommand waits for a subcommand's first byte. It passes over the extra
-// NUL that some clients send after a file.
+// fileStray files what came instead of a subcommand, as cut off. It may be the
+// rest of a file whose length was wrong.
+func (r *reception) fileStray(stray notLPD) error {
+	_ = r.say("\x01") // first, since the client may be waiting
+	document, err := r.printer.Receive(r.source, -1, r.conn.Arrival())
+	if err != nil {
+		return err
+	}
+	if _, err := document.Write(stray.data); err == nil {
+		r.drain(document)
+	}
+	document.File()
+	return refusal{errors.New("what came instead of an LPD subcommand is filed as a job of its own; check the length that the client gives its files")}
+}
+
+// awaitCommand waits for a subcommand's first byte. It passes over a NUL
+// that comes late after a file, and the extra one that some clients send.
 func (r *reception) awaitCommand() error {
-	defer func() { r.patience = stallLimit }()
-	r.patience = abortWindow
-	for {
-		next, err := r.in.Peek(1)
+	for wait := abortWindow; ; {
+		next, err := r.peekWithin(1, wait)
 		switch {
-		case errors.Is(err, os.ErrDeadlineExceeded) && r.patience == abortWindow:
+		case errors.Is(err, os.ErrDeadlineExceeded) && wait == abortWindow:
 			r.fileSealed()
-			r.patience = stallLimit
+			wait = stallLimit
 		case err != nil:
 			return err
 		case next[0] != 0:
@@ -159,7 +180,7 @@ func (r *reception) dataFile(name string, length int64) error {
 	if streamed(length) {
 		size = -1
 	}
-	document, err := r.printer.Receive(r.closing(name).Source, size, intake.Arrival{})
+	document, err := r.printer.Receive(r.closing(name).Source, size, r.conn.Arrival())
 	if err != nil {
 		return r.refuse(err)
 	}
@@ -175,13 +196,15 @@ func (r *reception) dataFile(name string, length int64) error {
 		err = r.counted(to, length)
 	}
 	if errors.Is(err, errRanOn) {
-		r.patience = abortWindow
-		_, _ = io.Copy(to, r.in) // the count was wrong, and the data may be right
+		r.drain(to) // the count was wrong, and the data may be right
 	}
 	if err == nil {
 		to.err = document.Sync()
 	}
 	switch {
+	case to.err != nil && streamed(length):
+		document.File() // a client that streams doesn't wait to hear of a refusal
+		return r.refuse(to.err)
 	case to.err != nil:
 		document.Discard() // the client still has it, and will try again
 		return r.refuse(to.err)

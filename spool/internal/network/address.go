@@ -3,6 +3,11 @@
 // To a raw client, our closing the connection is the acknowledgement. The
 // kernel would also close it politely if we were killed, so every connection
 // is set to be reset instead, until its bytes are on disk.
+//
+// A [Server] and a [Dialer] each make a line of a [Conn]. What it reads passes
+// through a filter, which takes out the few things that can't be a printout: a
+// far end's greeting, complaint or farewell (messages.go), and a stray HTTP
+// request (http.go). order.go keeps jobs in the order in which they came.
 package network
 
 import (

@@ -16,12 +16,12 @@ import (
 )
 
 const (
-	// lastCall is how long a stopping listener goes on accepting, so that
+	// acceptGrace is how long a stopping listener goes on accepting, so that
 	// clients which the kernel has already let in are served.
-	lastCall = 50 * time.Millisecond
+	acceptGrace = 50 * time.Millisecond
 
-	// complaintInterval keeps a persistent client from filling the log.
-	complaintInterval = 10 * time.Second
+	// warningInterval keeps a persistent client from filling the log.
+	warningInterval = 10 * time.Second
 )
 
 // An Allowlist is the addresses that may print. An empty one allows all.
@@ -42,8 +42,8 @@ type Listener struct {
 	socket *net.TCPListener
 	slots  chan struct{}
 
-	mu         sync.Mutex
-	complained time.Time
+	mu     sync.Mutex
+	warned time.Time
 }
 
 // Listen opens a port. An error names flag as the way to choose another.
@@ -83,31 +83,37 @@ func (l *Listener) Addr() string { return l.socket.Addr().String() }
 func (l *Listener) Close() error { return l.socket.Close() }
 
 // Accept calls handle for each connection until ctx ends, then waits for the
-// calls to return. A connection that handle doesn't [Release] is reset. At the
-// limit, clients wait in the kernel's queue.
-func (l *Listener) Accept(ctx context.Context, status *intake.Status, handle func(*net.TCPConn)) {
+// calls to return. A connection that handle doesn't [Conn.Release] is reset. At the
+// limit, clients wait in the kernel's queue. Each takes its place in the order
+// of jobs from arrive.
+func (l *Listener) Accept(ctx context.Context, status *intake.Status, arrive func() intake.Arrival, handle func(*Conn)) {
 	var handlers sync.WaitGroup
 	defer handlers.Wait()
 	defer l.Close()
-	defer context.AfterFunc(ctx, func() { _ = l.socket.SetDeadline(time.Now().Add(lastCall)) })()
+	defer context.AfterFunc(ctx, func() { _ = l.socket.SetDeadline(time.Now().Add(acceptGrace)) })()
 
 	status.Up("listening")
+	var previous *Conn
 	for {
 		if len(l.slots) == cap(l.slots) {
-			l.Complain(status, fmt.Sprintf("%d connections are open, so new ones must wait; raise the limit with --max-connections", cap(l.slots)))
+			l.Warn(status, fmt.Sprintf("%d connections are open, so new ones must wait; raise the limit with --max-connections", cap(l.slots)))
 		}
 		l.slots <- struct{}{}
-		conn, err := l.socket.AcceptTCP()
+		accepted, err := l.socket.AcceptTCP()
 		if err != nil {
 			<-l.slots
 			if ctx.Err() != nil {
 				return
 			}
-			l.Complain(status, "cannot accept a connection: "+Cause(err).Error())
+			l.Warn(status, "cannot accept a connection: "+Cause(err).Error())
 			intake.Sleep(ctx, 100*time.Millisecond) // out of descriptors, most likely
 			continue
 		}
-		_ = conn.SetLinger(0)
+		if previous != nil {
+			previous.reserve(false)
+		}
+		conn := newConn(accepted)
+		conn.arrive, previous = arrive, conn
 		status.Connected(1)
 		handlers.Go(func() {
 			handle(conn)
@@ -118,12 +124,12 @@ func (l *Listener) Accept(ctx context.Context, status *intake.Status, handle fun
 	}
 }
 
-// Complain logs a warning, unless the listener has just logged one.
-func (l *Listener) Complain(status *intake.Status, message string) {
+// Warn logs a warning, unless the listener has just logged one.
+func (l *Listener) Warn(status *intake.Status, message string) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	if time.Since(l.complained) >= complaintInterval {
-		l.complained = time.Now()
+	if time.Since(l.warned) >= warningInterval {
+		l.warned = time.Now()
 		status.Log.Warn(message)
 	}
 }
@@ -131,10 +137,4 @@ func (l *Listener) Complain(status *intake.Status, message string) {
 // Refusal is the message for a peer that isn't on the allow-list.
 func Refusal(peer net.Addr) string {
 	return fmt.Sprintf("refused %s, which is not on the allow-list; add it with --allow", peer)
-}
-
-// Release closes a connection in the orderly way, which tells the peer that all is well.
-func Release(conn *net.TCPConn) {
-	_ = conn.SetLinger(-1)
-	_ = conn.Close()
 }

@@ -55,7 +55,7 @@ func TestAResetIsNeverTakenForTheEnd(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		conn := watch(ours)
+		conn := newConn(ours)
 		var others sync.WaitGroup
 		others.Go(func() {
 			for err := error(nil); err == nil; {
@@ -71,30 +71,6 @@ func TestAResetIsNeverTakenForTheEnd(t *testing.T) {
 		others.Wait()
 		if _ = ours.Close(); err == nil {
 			t.Fatalf("in round %d the job would have been filed as whole", round)
-		}
-	}
-}
-
-func TestOnlyTheSimulatorsGreetingIsDropped(t *testing.T) {
-	long := greetingStart + strings.Repeat("x", 500)
-	for _, tt := range []struct {
-		reads []string
-		want  string
-	}{
-		{[]string{greetingStart, "VAX", " simulator DZ device, line 0", "\r\n\n", "job"}, "job"},
-		{[]string{greetingStart + "PDP-11 simulator\r\n\njob"}, "job"},
-		{[]string{greetingStart + "mains\r\n\njob"}, greetingStart + "mains\r\n\njob"},
-		{[]string{"job", greetingStart + "VAX simulator\r\n\n"}, "job" + greetingStart + "VAX simulator\r\n\n"},
-		{[]string{greetingStart}, greetingStart},
-		{[]string{long}, long},
-	} {
-		var readers []io.Reader
-		for _, read := range tt.reads {
-			readers = append(readers, strings.NewReader(read))
-		}
-		got, err := io.ReadAll(&greetingFilter{Reader: io.MultiReader(readers...), heard: func(string) {}})
-		if err != nil || string(got) != tt.want {
-			t.Errorf("%q became %q, %v", tt.reads, got, err)
 		}
 	}
 }

@@ -5,6 +5,8 @@ package network
 import (
 	"errors"
 	"syscall"
+
+	"golang.org/x/sys/unix"
 )
 
 const errAddressInUse = syscall.EADDRINUSE
@@ -18,4 +20,14 @@ func cutShort(err error) bool {
 
 func resetOnClose(fd uintptr) {
 	_ = syscall.SetsockoptLinger(int(fd), syscall.SOL_SOCKET, syscall.SO_LINGER, &syscall.Linger{Onoff: 1})
+}
+
+// readable polls, since to peek would take an error that the reader must hear of.
+func readable(fd uintptr) bool {
+	for {
+		n, err := unix.Poll([]unix.PollFd{{Fd: int32(fd), Events: unix.POLLIN}}, 0)
+		if !errors.Is(err, unix.EINTR) {
+			return n != 0
+		}
+	}
 }

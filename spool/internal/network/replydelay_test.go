@@ -13,10 +13,10 @@ func TestAnswersWaitUntilTheClientStopsSending(t *testing.T) {
 	for name, c := range map[string]struct {
 		sending, silent, want time.Duration
 	}{
-		"it waits for the answer": {0, time.Minute, turnPause},
-		"it pauses later":         {turnLimit / 2, time.Minute, turnLimit/2 + turnPause},
-		"it hangs up":             {turnLimit / 2, 0, turnLimit / 2},
-		"it never stops":          {2 * turnLimit, 0, turnLimit},
+		"it waits for the answer": {0, time.Minute, clientPause},
+		"it pauses later":         {maxReplyDelay / 2, time.Minute, maxReplyDelay/2 + clientPause},
+		"it hangs up":             {maxReplyDelay / 2, 0, maxReplyDelay / 2},
+		"it never stops":          {2 * maxReplyDelay, 0, maxReplyDelay},
 	} {
 		synctest.Test(t, func(t *testing.T) { // the clock is simulated
 			began, done := time.Now(), make(chan struct{})
@@ -28,7 +28,7 @@ func TestAnswersWaitUntilTheClientStopsSending(t *testing.T) {
 				time.Sleep(time.Millisecond)
 				return intake.Chunk{}, nil
 			}}
-			takeTurns(line)
+			delayReplies(line)
 			go func() {
 				defer close(done)
 				for err := error(nil); err == nil; {
@@ -36,7 +36,7 @@ func TestAnswersWaitUntilTheClientStopsSending(t *testing.T) {
 				}
 			}()
 			line.AwaitTurn()
-			if got := time.Since(began); got < c.want || got > c.want+turnCheck {
+			if got := time.Since(began); got < c.want || got > c.want+pauseCheck {
 				t.Errorf("%s: answered after %v, want %v", name, got, c.want)
 			}
 			<-done

@@ -8,20 +8,20 @@ import (
 )
 
 const (
-	// A client has paused when a read has waited for turnPause. An answer is
-	// held for no longer than turnLimit.
-	turnPause = 25 * time.Millisecond
-	turnLimit = time.Second
+	// A client has paused when a read has waited for clientPause. An answer is
+	// held for no longer than maxReplyDelay.
+	clientPause   = 25 * time.Millisecond
+	maxReplyDelay = time.Second
 
-	turnCheck = turnPause / 5
+	pauseCheck = clientPause / 5
 )
 
-// takeTurns holds a line's answers until its client pauses or has finished.
+// delayReplies holds a line's answers until its client pauses or has finished.
 //
 // A file that is copied to the port may have a status request in it. Its sender
 // never reads, so an answer would make its close a reset, which throws away
 // what it still had to send. A host that wants its answer stops to wait for it.
-func takeTurns(line *intake.Line) {
+func delayReplies(line *intake.Line) {
 	var waiting atomic.Pointer[time.Time] // since when, or nil between reads
 	var ended atomic.Bool
 	read, interrupt := line.Read, line.Interrupt
@@ -40,8 +40,8 @@ func takeTurns(line *intake.Line) {
 		interrupt()
 	}
 	line.AwaitTurn = func() {
-		for began := time.Now(); !ended.Load() && time.Since(began) < turnLimit; time.Sleep(turnCheck) {
-			if since := waiting.Load(); since != nil && time.Since(*since) >= turnPause {
+		for began := time.Now(); !ended.Load() && time.Since(began) < maxReplyDelay; time.Sleep(pauseCheck) {
+			if since := waiting.Load(); since != nil && time.Since(*since) >= clientPause {
 				return
 			}
 		}
