@@ -1,41 +1,49 @@
 // Package folder is the input that prints the files dropped into a folder.
 //
-// Listing the folder is the truth. Events from the system only bring the next
-// listing forward, so it doesn't matter that they overflow, or that a network
+// The watcher goes by listing the folder. Events from the system bring the next
+// listing forward, so it matters little that they overflow, or that a network
 // share sends none. A file is taken once it has stayed the same for the idle
 // time, by our own clock, since a file server's may differ. Where the system
 // tells, a file also waits until its writer has closed it.
 //
-// A file is removed after its bytes are sealed in the journal. The seal carries
-// a list of the files that are taken but not yet removed, so a crash between
+// A program may write its next job to the same name before that. So a file is
+// copied to the journal as soon as it is seen, as a [draft]. While the file only
+// grows, the draft grows with it. If the file is rewritten, replaced or removed,
+// the draft is filed as a job of its own.
+//
+// A file is removed after its draft is sealed. The seal carries a list of the
+// files that are taken but whose removal isn't yet on disk, so a crash between
 // the two steps, or a folder that we can't remove from, prints nothing twice.
 package folder
 
 import (
-	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io/fs"
-	"maps"
 	"os"
-	"path/filepath"
-	"slices"
-	"strings"
 	"time"
+
+	"github.com/fsnotify/fsnotify"
 
 	"github.com/fanfold-printer/fanfold/spool/internal/intake"
 )
 
-// The folder is listed at least every longestPause, and at most every shortestPause.
 const (
-	longestPause  = time.Second
-	shortestPause = 20 * time.Millisecond
-)
+	// The folder is listed at least every longestPause, and at most every
+	// shortestPause. Listing and copying take at most one part in scanShare of the time.
+	longestPause  = 250 * time.Millisecond
+	shortestPause = 2 * time.Millisecond
+	scanShare     = 4
 
-// longestRest is the longest wait before another try at a file.
-const longestRest = 30 * time.Second
+	// A file that can't be taken is tried less and less often, since each try may fill the disk.
+	firstRetry = 20 * time.Millisecond
+	lastRetry  = 30 * time.Second
+
+	// maxDrafts bounds the descriptors that a backlog holds. The other files wait uncopied.
+	maxDrafts = 64
+)
 
 // A Watcher watches one folder, but not the folders inside it.
 type Watcher struct {
@@ -45,158 +53,181 @@ type Watcher struct {
 	Status  *intake.Status
 
 	noEvents bool // as on a network share, for tests
-	seen     map[string]*sighting
-	taken    map[string]version
+	events   *events
+	files    map[string]*file
+	drafts   int
+	taken    map[string]version // by [keyOf]
 }
 
-// A version tells a file from an earlier state of itself, and from another
-// file of the same name.
-type version struct {
-	Size     int64 `json:"size"`
-	Modified int64 `json:"modified"`
-	Changed  int64 `json:"changed"`
-}
+// A file is what is known of one name in the folder.
+type file struct {
+	name    string
+	info    fs.FileInfo // from the last listing; nil if the name has gone
+	since   time.Time   // when it last changed
+	ops     fsnotify.Op // reported since the draft was last compared with it
+	arrival intake.Arrival
+	draft   *draft // nil if there is none
 
-func versionOf(info fs.FileInfo) version {
-	return version{info.Size(), info.ModTime().UnixNano(), changeTime(info)}
-}
-
-type sighting struct {
-	version version
-	since   time.Time
-	problem string // last logged
-
-	// A file that can't be taken is tried less and less often, since each try may fill the disk.
-	rest    time.Duration
-	retryAt time.Time
+	problem   string // last logged
+	retryWait time.Duration
+	retryAt   time.Time
 }
 
 func (w *Watcher) key() string { return "watch " + w.Path }
 
 // Run implements [intake.Input].
 func (w *Watcher) Run(ctx context.Context) {
-	w.seen, w.taken = map[string]*sighting{}, map[string]version{}
+	w.files, w.drafts, w.taken = map[string]*file{}, 0, map[string]version{}
 	if mark := w.Printer.Bookmark(w.key()); mark != nil {
 		_ = json.Unmarshal(mark, &w.taken) // at worst a file is printed again
 	}
-
-	bell := &bell{}
+	w.events = &events{}
 	if !w.noEvents {
-		bell = newBell(w.Path)
+		w.events = newEvents(w.Path)
 	}
-	defer bell.close()
+	defer w.events.close()
 
-	timer := time.NewTimer(0)
-	defer timer.Stop()
-	var rung <-chan struct{} // nil while a listing is imminent
-	for {
+	for ctx.Err() == nil {
+		w.events.attach()
+		pause, cost := w.scan(ctx)
+		least := max(shortestPause, min((scanShare-1)*cost, time.Second))
+		intake.Sleep(ctx, least)
 		select {
 		case <-ctx.Done():
-			return
-		case <-timer.C:
-			bell.attach()
-			timer.Reset(w.scan(ctx))
-			rung = bell.rung
-		case <-rung:
-			timer.Reset(shortestPause)
-			rung = nil
+		case <-w.events.changed:
+		case <-time.After(pause - least):
 		}
 	}
+	w.scan(ctx)
+	w.releaseDrafts()
 }
 
 // Close implements [intake.Input].
 func (*Watcher) Close() error { return nil }
 
-// temporary reports whether a name is hidden, or is one that programs use
-// until a file is finished.
-func temporary(name string) bool {
-	lower := strings.ToLower(name)
-	return strings.HasPrefix(name, ".") || strings.HasPrefix(name, "~") || strings.HasSuffix(name, "~") ||
-		lower == "thumbs.db" || lower == "desktop.ini" ||
-		slices.Contains([]string{".tmp", ".temp", ".part", ".partial", ".filepart", ".crdownload", ".swp"}, filepath.Ext(lower))
-}
-
-// list describes the files that may be for printing.
-func list(folder string) ([]fs.FileInfo, error) {
-	entries, err := os.ReadDir(folder)
-	if err != nil {
-		return nil, err
-	}
-	var files []fs.FileInfo
-	var failure error
-	for _, entry := range entries {
-		if entry.IsDir() || temporary(entry.Name()) {
-			continue
-		}
-		if info, err := entry.Info(); err == nil {
-			files = append(files, info)
-		} else if !errors.Is(err, fs.ErrNotExist) {
-			failure = err
-		}
-	}
-	if len(files) == 0 {
-		return nil, failure // as in a folder that may be read but not searched
-	}
-	return files, nil
-}
-
-// scan takes the files that are due, oldest first, and returns how long to pause.
-func (w *Watcher) scan(ctx context.Context) time.Duration {
-	files, err := list(w.Path)
+// scan brings the drafts up to date and, until ctx ends, takes the files that
+// are due. It returns how long to pause, and the time spent on listing and copying.
+func (w *Watcher) scan(ctx context.Context) (pause, cost time.Duration) {
+	began := time.Now()
+	listed, err := list(w.Path)
 	if err != nil {
 		w.Status.Down(fmt.Sprintf("cannot list the folder: %v; trying until it can be", cause(err)))
-		return longestPause
+		return longestPause, 0
 	}
+	files := w.update(listed)
 	w.Status.Up("watching")
 
-	pause, now := longestPause, time.Now()
-	present := map[string]*sighting{}
-	var due []string
-	for _, info := range files {
-		name := info.Name()
-		s := w.seen[name]
-		if s == nil || s.version != versionOf(info) {
-			s = &sighting{version: versionOf(info), since: now}
+	pause = longestPause
+	var due []*file
+	for _, f := range files {
+		age := time.Since(f.since)
+		if f.info != nil && !w.printable(f, age) || time.Now().Before(f.retryAt) {
+			continue
 		}
-		present[name] = s
-		switch wait := w.Idle - now.Sub(s.since); {
-		case !info.Mode().IsRegular():
-			w.complain(name, s, errors.New("it is a link or a device, which is never followed; drop the file itself"))
-		case info.Size() == 0: // its writer may not have begun
-		case now.Before(s.retryAt):
-		case wait > 0:
-			pause = min(pause, max(wait, shortestPause))
-		default:
-			due = append(due, name)
+		if f.info != nil && (f.draft != nil || w.drafts < maxDrafts && ctx.Err() == nil) {
+			if err := w.refresh(f); err != nil {
+				w.failed(f, err)
+				continue
+			}
+		}
+		if f.draft != nil && f.draft.writer == open {
+			pause = min(pause, age/2) // no event tells of a close
+		}
+		if age < w.Idle {
+			pause = min(pause, w.Idle-age)
+		} else {
+			due = append(due, f)
 		}
 	}
-	w.seen = present
-	maps.DeleteFunc(w.taken, func(key string, _ version) bool { return present[nameOf(key)] == nil })
+	cost, began = time.Since(began), time.Now()
 
-	slices.SortStableFunc(due, func(a, b string) int {
-		return cmp.Compare(present[a].version.Modified, present[b].version.Modified)
-	})
-	for _, name := range due {
-		if ctx.Err() != nil || w.Printer.AwaitReady(ctx) != nil {
+	for _, f := range due {
+		if ctx.Err() != nil || !w.Printer.Ready() {
 			break
 		}
-		s := present[name]
-		switch err := w.take(name, s.version); {
-		case err == nil, errors.Is(err, errChanged):
-		case errors.Is(err, errStillOpen):
-			w.complain(name, s, err)
-		default:
-			s.rest = min(2*s.rest+shortestPause, longestRest)
-			s.retryAt = time.Now().Add(s.rest)
-			w.complain(name, s, err)
+		if time.Since(began) > max(longestPause, scanShare*cost) {
+			return 0, 0 // a backlog must not keep new files from being copied
 		}
+		w.failed(f, w.take(f))
 	}
-	return pause
+	return pause, cost
 }
 
-func (w *Watcher) complain(name string, s *sighting, err error) {
-	if s.problem != err.Error() {
-		s.problem = err.Error()
-		w.Status.Log.Warn("left a file in the folder: "+s.problem, "file", name)
+// update merges a listing into what is known. It returns the files in the order
+// of the listing, and then those that have gone and left a draft.
+func (w *Watcher) update(listed []fs.FileInfo) []*file {
+	now, ops := time.Now(), w.events.take()
+	before := w.files
+	w.files = make(map[string]*file, len(listed))
+	var files []*file
+	for _, info := range listed {
+		f := before[info.Name()]
+		if f == nil {
+			f = &file{name: info.Name()}
+		}
+		if f.info == nil || versionOf(f.info) != versionOf(info) {
+			f.since, f.retryAt = now, time.Time{}
+			if !errors.Is(skipReason(info), errFolder) {
+				f.problem = ""
+			}
+		}
+		f.info = info
+		w.files[f.name], files = f, append(files, f)
+	}
+	for name, f := range before {
+		if w.files[name] == nil && f.draft != nil {
+			if f.info != nil {
+				f.info, f.since = nil, now // the next listing may show it under another name
+			}
+			w.files[name], files = f, append(files, f)
+		}
+	}
+	for _, f := range files {
+		f.ops |= ops[f.name]
+		if f.draft != nil && (f.info == nil || !os.SameFile(f.info, f.draft.info)) {
+			w.followRename(f, files)
+		}
+	}
+	w.forgetRemoved()
+	return files
+}
+
+// printable reports whether a file is to be copied, and gives it its place in
+// the order of jobs. Of one that stays and isn't, the log says why.
+func (w *Watcher) printable(f *file, age time.Duration) bool {
+	reason := skipReason(f.info)
+	switch {
+	case reason == nil:
+		if f.arrival.ID == "" {
+			f.arrival = w.Printer.Arrive()
+		}
+		return true
+	case f.draft != nil: // it was emptied, or something else has its name
+		if !time.Now().Before(f.retryAt) {
+			w.failed(f, w.seal(f))
+		}
+	case age >= w.Idle && !systemFile(f.name), errors.Is(reason, errNotPlain):
+		w.warn(f, reason)
+	}
+	return false
+}
+
+// failed logs an error, if it is one, and puts off the next try at the file.
+func (w *Watcher) failed(f *file, err error) {
+	switch {
+	case err == nil, errors.Is(err, errChanged):
+	case errors.Is(err, errStillOpen):
+		w.warn(f, err)
+	default:
+		f.retryWait = min(2*f.retryWait+firstRetry, lastRetry)
+		f.retryAt = time.Now().Add(f.retryWait)
+		w.warn(f, err)
+	}
+}
+
+func (w *Watcher) warn(f *file, err error) {
+	if f.problem != err.Error() {
+		f.problem = err.Error()
+		w.Status.Log.Warn("left a file in the folder: "+f.problem, "file", f.name)
 	}
 }

@@ -17,13 +17,6 @@ import (
 	"github.com/fanfold-printer/fanfold/spool/internal/intake/intaketest"
 )
 
-func must(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
-
 func await[T any](t *testing.T, what string, c <-chan T) (value T) {
 	t.Helper()
 	select {
@@ -35,7 +28,7 @@ func await[T any](t *testing.T, what string, c <-chan T) (value T) {
 }
 
 // recoverFrom lets a mishap befall a watch whose events are not yet read. It
-// checks that the bell still rings afterwards, and returns fsnotify's first error.
+// checks that events still come afterwards, and returns fsnotify's first error.
 func recoverFrom(t *testing.T, mishap func(dir string)) error {
 	t.Helper()
 	dir := filepath.Join(t.TempDir(), "inbox")
@@ -58,7 +51,7 @@ func recoverFrom(t *testing.T, mishap func(dir string)) error {
 			}
 		}
 	}()
-	b := &bell{folder: dir, notifier: notifier, rung: make(chan struct{}, 1)}
+	b := &events{folder: dir, notifier: notifier, changed: make(chan struct{}, 1)}
 	go b.listen()
 	defer b.close()
 	first := await(t, "the error to be taken", heard)
@@ -66,17 +59,17 @@ func recoverFrom(t *testing.T, mishap func(dir string)) error {
 	b.attach()
 	for quiet := false; !quiet; {
 		select {
-		case <-b.rung:
-		case <-time.After(shortestPause):
+		case <-b.changed:
+		case <-time.After(20 * time.Millisecond):
 			quiet = true
 		}
 	}
 	write(t, filepath.Join(dir, "next"), "x")
-	await(t, "the bell", b.rung)
+	await(t, "an event", b.changed)
 	return first
 }
 
-func TestTheBellOutlivesAnOverflow(t *testing.T) {
+func TestEventsGoOnAfterAnOverflow(t *testing.T) {
 	setting, err := os.ReadFile("/proc/sys/fs/inotify/max_queued_events")
 	must(t, err)
 	limit, err := strconv.Atoi(strings.TrimSpace(string(setting)))
@@ -100,7 +93,7 @@ func TestTheBellOutlivesAnOverflow(t *testing.T) {
 }
 
 // fsnotify reports this with its lock held, so Close and WatchList wait until the error is taken.
-func TestTheBellOutlivesAFolderThatIsMovedAndRemoved(t *testing.T) {
+func TestEventsGoOnAfterAFolderThatIsMovedAndRemoved(t *testing.T) {
 	_ = recoverFrom(t, func(dir string) {
 		write(t, filepath.Join(dir, "x"), "x") // fsnotify stops at this event, until the rest is over
 		must(t, os.Rename(dir, dir+".old"))
@@ -132,7 +125,7 @@ func TestAFileThatIsStillOpenOutlastsAnyPause(t *testing.T) {
 	slow, err := os.Create(filepath.Join(dir, "a slow report"))
 	must(t, err)
 	defer slow.Close()
-	if !onLocalDisk(int(slow.Fd())) {
+	if writerOf(slow) == unknown {
 		t.Skip("the temporary folder is on a file system that doesn't tell of writers")
 	}
 	_, _ = slow.WriteString("before, ")
@@ -144,7 +137,7 @@ func TestAFileThatIsStillOpenOutlastsAnyPause(t *testing.T) {
 		_, _ = slow.WriteString("and after")
 		must(t, slow.Close())
 	})
-	if got := fmt.Sprintf("%q", filed(printer)); got != `["later" "before, and after"]` {
+	if got := fmt.Sprintf("%q", filed(printer)); got != `["before, and after" "later"]` {
 		t.Errorf("took %s", got)
 	}
 }

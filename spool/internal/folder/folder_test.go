@@ -35,6 +35,13 @@ func watch(t *testing.T, w *Watcher, meanwhile func()) {
 	running.Wait()
 }
 
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
 func write(t *testing.T, path, text string) {
 	t.Helper()
 	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {

@@ -4,14 +4,13 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"maps"
 	"net/url"
 	"os"
 	"path/filepath"
 
-	"github.com/fanfold-printer/fanfold/spool/archive"
+	"github.com/fanfold-printer/fanfold/spool/internal/durable"
 	"github.com/fanfold-printer/fanfold/spool/internal/intake"
 )
 
@@ -30,72 +29,108 @@ func nameOf(key string) string {
 	return name
 }
 
-// take journals a file, unless that was done before, and removes it.
-func (w *Watcher) take(name string, v version) error {
-	path := filepath.Join(w.Path, name)
-	if earlier, ok := w.taken[keyOf(name)]; !ok || earlier != v {
-		if err := w.journal(path, v); err != nil {
+func (w *Watcher) isTaken(f *file) bool {
+	v, ok := w.taken[keyOf(f.name)]
+	return ok && v == versionOf(f.info)
+}
+
+// take files a file that is due, unless that was done before, and removes it.
+func (w *Watcher) take(f *file) error {
+	if f.info == nil {
+		if f.draft == nil {
+			return nil // it was renamed
+		}
+		w.Status.Log.Info("a file left the folder before it was taken; what it held is printed", "file", f.name)
+		return w.seal(f)
+	}
+	if f.draft != nil || !w.isTaken(f) {
+		if err := w.finish(f); err != nil {
 			return err
 		}
 	}
-	if err := unchanged(path, v); err != nil {
-		return err
-	}
-	if err := os.Remove(path); err != nil {
-		return fmt.Errorf("it is printed, but cannot be removed: %w; let fanfold write to the folder", cause(err))
-	}
-	delete(w.taken, keyOf(name))
-	delete(w.seen, name)
-	return nil
+	return w.remove(f)
 }
 
-func (w *Watcher) journal(path string, v version) error {
-	f, err := os.OpenFile(path, os.O_RDONLY|plainFilesOnly, 0)
-	if errors.Is(err, fs.ErrNotExist) {
-		return errChanged
-	} else if err != nil {
-		return fmt.Errorf("cannot read it: %w; check its permissions", cause(err))
-	}
-	defer f.Close()
-	if info, err := f.Stat(); err != nil || !info.Mode().IsRegular() || versionOf(info) != v {
-		return errChanged
-	}
-	if hasWriter(f) {
-		return errStillOpen
-	}
-
-	name := filepath.Base(path)
-	source := archive.Source{Input: archive.Watch, Address: w.Path, File: name}
-	document, err := w.Printer.Receive(source, v.Size, intake.Arrival{})
+// finish compares a file with its draft for the last time, since a clock as
+// coarse as FAT's can hide a change, and seals it.
+func (w *Watcher) finish(f *file) error {
+	r, info, err := w.openFinished(f)
 	if err != nil {
 		return err
 	}
+	defer r.Close()
+	if err := w.copy(f, r, info); err != nil {
+		return err
+	}
+	_ = r.Sync() // or a power cut could bring back an earlier version, which isn't listed as taken
+	return w.seal(f)
+}
+
+// openFinished opens a file that is as it was listed, and has no writer.
+func (w *Watcher) openFinished(f *file) (*os.File, fs.FileInfo, error) {
+	r, info, err := openPlain(filepath.Join(w.Path, f.name))
+	switch {
+	case err != nil:
+		return nil, nil, err
+	case versionOf(info) != versionOf(f.info):
+		err = errChanged
+	case writerOf(r) == open:
+		err = errStillOpen
+	default:
+		return r, info, nil
+	}
+	_ = r.Close()
+	return nil, nil, err
+}
+
+// seal files a draft as a job. After an error the draft is kept, since it may
+// be the only copy, and seal can be called again.
+func (w *Watcher) seal(f *file) error {
+	d := f.draft
+	if d.size == 0 { // the file was emptied before a byte was read
+		w.discard(f)
+		return nil
+	}
+	d.ended = true
 	taken := maps.Clone(w.taken)
-	taken[keyOf(name)] = v
+	taken[keyOf(f.name)] = versionOf(d.info)
 	mark, err := json.Marshal(taken)
 	if err == nil {
-		_, err = io.Copy(document, f)
-	}
-	if err == nil {
-		err = unchanged(path, v)
-	}
-	if err == nil {
-		err = document.Seal(intake.Closing{Source: source, Key: w.key(), Bookmark: mark})
+		err = d.document.Seal(intake.Closing{Source: d.source, Key: w.key(), Bookmark: mark})
 	}
 	if err != nil {
-		document.Discard()
 		return err
 	}
-	w.taken = taken
-	document.File()
+	if id := d.document.File(); d.writer == open {
+		w.Status.Log.Warn("a file was replaced or removed before it was seen closed, so its job may lack its end", "file", f.name, "job", id)
+	}
+	w.taken, f.draft, f.arrival = taken, nil, intake.Arrival{}
+	w.drafts--
 	return nil
 }
 
-func unchanged(path string, v version) error {
-	if info, err := os.Lstat(path); err != nil || versionOf(info) != v {
-		return errChanged
+func (w *Watcher) remove(f *file) error {
+	r, _, err := w.openFinished(f) // sealing took time, in which the next job may have begun
+	if err != nil {
+		return err
 	}
+	_ = r.Close()
+	if err := os.Remove(filepath.Join(w.Path, f.name)); err != nil {
+		return fmt.Errorf("it is printed, but cannot be removed: %w; let fanfold write to the folder", cause(err))
+	}
+	delete(w.files, f.name)
+	w.forgetRemoved()
 	return nil
+}
+
+// forgetRemoved takes the files that have gone off the list of those taken. It
+// syncs the folder first, or a power cut could bring them back to be printed again.
+func (w *Watcher) forgetRemoved() {
+	before := len(w.taken)
+	maps.DeleteFunc(w.taken, func(key string, _ version) bool { return w.files[nameOf(key)] == nil })
+	if len(w.taken) < before {
+		_ = durable.OS().SyncFolder(w.Path) // some network file systems can't, and have no need to
+	}
 }
 
 // cause strips an error of the path, which the log gives anyway.

@@ -3,36 +3,39 @@ package folder
 import (
 	"errors"
 	"os"
+	"slices"
 
 	"golang.org/x/sys/unix"
 )
 
-// hasWriter reports whether a program is known to have the file open for
-// writing, which is when a read lease is refused (fcntl(2)). Only the file's
-// owner, or a holder of CAP_LEASE, is told.
-func hasWriter(f *os.File) bool {
-	fd := f.Fd()
-	if !onLocalDisk(int(fd)) {
-		return false
-	}
-	_, err := unix.FcntlInt(fd, unix.F_SETLEASE, unix.F_RDLCK)
-	if err == nil {
-		_, _ = unix.FcntlInt(fd, unix.F_SETLEASE, unix.F_UNLCK) // it would hold up the next writer
-	}
-	return errors.Is(err, unix.EAGAIN)
-}
+// A read lease tells the truth on every file system but these.
+var (
+	// These refuse a lease unless the server has granted one, with the same error as for a writer.
+	refuseLeases = []uint32{unix.NFS_SUPER_MAGIC, unix.SMB_SUPER_MAGIC, unix.SMB2_SUPER_MAGIC, unix.CIFS_SUPER_MAGIC}
 
-// onLocalDisk matters because NFS and SMB refuse leases for reasons of their own.
-func onLocalDisk(fd int) bool {
+	// These may have writers on other machines, of which a lease knows nothing.
+	remoteWriters = []uint32{
+		unix.FUSE_SUPER_MAGIC, unix.V9FS_MAGIC, unix.CEPH_SUPER_MAGIC, unix.AFS_SUPER_MAGIC, unix.AFS_FS_MAGIC,
+		unix.CODA_SUPER_MAGIC, unix.OCFS2_SUPER_MAGIC,
+	}
+)
+
+// writerOf asks for a read lease, which is refused while a program has the file
+// open for writing (fcntl(2)). Only the file's owner, or a holder of CAP_LEASE, is told.
+func writerOf(f *os.File) writerState {
+	fd := f.Fd()
 	var system unix.Statfs_t
-	if unix.Fstatfs(fd, &system) != nil {
-		return false
+	if unix.Fstatfs(int(fd), &system) != nil || slices.Contains(refuseLeases, uint32(system.Type)) {
+		return unknown
 	}
-	switch uint32(system.Type) {
-	case unix.EXT4_SUPER_MAGIC, unix.XFS_SUPER_MAGIC, unix.BTRFS_SUPER_MAGIC, unix.F2FS_SUPER_MAGIC,
-		unix.TMPFS_MAGIC, unix.OVERLAYFS_SUPER_MAGIC, unix.MSDOS_SUPER_MAGIC, unix.EXFAT_SUPER_MAGIC:
-		return true
-	default:
-		return false
+	if _, err := unix.FcntlInt(fd, unix.F_SETLEASE, unix.F_RDLCK); errors.Is(err, unix.EAGAIN) {
+		return open
+	} else if err != nil {
+		return unknown
 	}
+	_, _ = unix.FcntlInt(fd, unix.F_SETLEASE, unix.F_UNLCK) // it would hold up the next writer
+	if slices.Contains(remoteWriters, uint32(system.Type)) {
+		return unknown
+	}
+	return closed
 }

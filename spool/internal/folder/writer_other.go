@@ -4,5 +4,5 @@ package folder
 
 import "os"
 
-// hasWriter can't tell here. Windows seldom lets such a file be removed anyway.
-func hasWriter(*os.File) bool { return false }
+// writerOf can't tell here. Windows seldom lets an open file be removed anyway.
+func writerOf(*os.File) writerState { return unknown }
