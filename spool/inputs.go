@@ -2,6 +2,7 @@ package spool
 
 import (
 	"cmp"
+	"crypto/sha256"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -188,7 +189,10 @@ func (o opener) follow(p *Printer, path string) error {
 			}
 		}
 	}
-	follower := &follow.Follower{Path: path, Printer: inlet{p}, Status: p.addInput(archive.Follow, path)}
+	follower := &follow.Follower{
+		Path: path, Printer: inlet{p}, Status: p.addInput(archive.Follow, path), Disk: o.service.disk,
+		SnapshotPath: filepath.Join(o.service.statePath(linesFolder), fmt.Sprintf("%.8x.snapshot", sha256.Sum256([]byte(path)))),
+	}
 	if p.config.Idle == 0 {
 		follower.Patience = follow.FlushWait
 	}

@@ -1,10 +1,15 @@
-// Package follow is the input that prints a simulator's ever-growing printer file.
+// Package follow is the input that prints a simulator's printer file.
 //
-// The file is only read. Our place in it is an offset, with checksums of the
-// file's first bytes and of those just before the offset. If they stop
-// matching, the file was truncated or replaced, even if it has since grown past
-// the offset, and it is read from the start. The place is journalled with the
-// data, so a restart prints nothing twice and skips nothing.
+// The file is only read. Mostly it grows, but it may also be truncated,
+// replaced, or overwritten from its start without being truncated, as SIMH does
+// each time that it starts. So we keep a [snapshot] of what it held, and compare
+// the two whenever its size or time changes. The comparison gives a range of
+// bytes to print (change.go). Where new bytes equal the old ones under them, the
+// end of that range is an estimate (estimate.go), and the log says so.
+//
+// Our [place] is journalled with the data, so a restart prints nothing twice
+// and skips nothing. The snapshot is saved apart from it, for a file that is
+// rewritten while we are stopped (restore.go).
 package follow
 
 import (
@@ -12,13 +17,13 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"hash/crc32"
 	"io"
 	"io/fs"
 	"os"
 	"time"
 
 	"github.com/fanfold-printer/fanfold/spool/archive"
+	"github.com/fanfold-printer/fanfold/spool/internal/durable"
 	"github.com/fanfold-printer/fanfold/spool/internal/intake"
 )
 
@@ -32,7 +37,10 @@ const (
 	blockSize = 4096
 
 	pollInterval = 100 * time.Millisecond
-	sampleSize   = 1024
+
+	// estimateWait is the least time for which an estimated end is held back,
+	// if it lies in a block that the writer may not have written yet.
+	estimateWait = 2 * time.Second
 )
 
 // A Follower follows one file.
@@ -44,49 +52,55 @@ type Follower struct {
 	// Patience is the least silence that ends a job, however the file grew.
 	Patience time.Duration
 
-	file   *os.File
-	place  place
-	size   int64 // when last looked at
-	blocky bool  // the last growth was whole blocks
-	anew   bool  // the next chunk is the first of another file
+	// SnapshotPath is where on Disk the snapshot is saved.
+	SnapshotPath string
+	Disk         durable.Disk
+
+	file     *os.File
+	place    place
+	snapshot *snapshot // nil until it is restored
+	stat     stat      // at the last poll
+	changed  time.Time // when the file was last seen to change
+	verified bool      // all of the file has been compared since we started
+	restart  bool      // the next chunk begins another job
+
+	bookmark json.RawMessage // of the last chunk
+	unsaved  bool
+	nextSave time.Time
 }
 
+// A place is the bookmark. The first release stored only Offset, Head and Tail.
 type place struct {
-	Offset int64  `json:"offset"`
-	Head   uint32 `json:"head"`
-	Tail   uint32 `json:"tail"`
+	Offset int64 `json:"offset"` // of the next byte to print
+	identity
+
+	// The range being printed. Bytes from Sure on are the same as before, and are thought to have been written again.
+	From int64 `json:"from,omitempty"`
+	Sure int64 `json:"sure,omitempty"`
+	End  int64 `json:"end,omitempty"`
+
+	Partial bool    `json:"partial,omitempty"`  // the range ends where the writer's buffer does
+	InStep  bool    `json:"in_step,omitempty"`  // it ends where an overwritten job did
+	JobEnds []int64 `json:"job_ends,omitempty"` // where the writer has paused, in order
 }
+
+// A stat is what changes when a file is written.
+type stat struct{ size, modified int64 }
+
+func (f *Follower) key() string { return "follow " + f.Path }
 
 // Run implements [intake.Input].
 func (f *Follower) Run(ctx context.Context) {
-	key := "follow " + f.Path
-	if mark := f.Printer.Bookmark(key); mark != nil {
-		_ = json.Unmarshal(mark, &f.place) // at worst the file is printed again
-	}
-	f.size = f.place.Offset
+	f.loadPlace()
 	reading, interrupt := context.WithCancel(context.Background())
 	defer interrupt()
 	_ = f.Printer.Serve(ctx, &intake.Line{
 		Source:    archive.Source{Input: archive.Follow, Address: f.Path},
-		Key:       key,
+		Key:       f.key(),
 		Interrupt: interrupt,
-		Read: func(buffer []byte) (intake.Chunk, error) {
-			for reading.Err() == nil {
-				chunk, err := f.poll(buffer)
-				if len(chunk.Data) > 0 {
-					return chunk, nil
-				}
-				if errors.Is(err, fs.ErrNotExist) {
-					f.Status.Down("the file does not exist; waiting for it")
-				} else if err != nil {
-					f.Status.Down(fmt.Sprintf("%v; trying until it can be read", err))
-					_ = f.Close()
-				}
-				intake.Sleep(reading, pollInterval)
-			}
-			return intake.Chunk{}, reading.Err()
-		},
+		Read:      func(buffer []byte) (intake.Chunk, error) { return f.read(reading, buffer) },
 	})
+	f.save()
 }
 
 // Close implements [intake.Input].
@@ -98,88 +112,138 @@ func (f *Follower) Close() error {
 	return file.Close()
 }
 
+func (f *Follower) read(ctx context.Context, buffer []byte) (intake.Chunk, error) {
+	for ctx.Err() == nil {
+		chunk, err := f.poll(ctx, buffer)
+		switch {
+		case len(chunk.Data) > 0:
+			return chunk, nil
+		case errors.Is(err, fs.ErrNotExist):
+			f.Status.Down("the file does not exist; waiting for it")
+		case err != nil && ctx.Err() == nil:
+			f.Status.Down(fmt.Sprintf("%v; trying until it can be read", err))
+			_ = f.Close()
+		}
+		if time.Now().After(f.nextSave) {
+			f.save()
+		}
+		intake.Sleep(ctx, pollInterval)
+	}
+	return intake.Chunk{}, ctx.Err()
+}
+
 // poll returns what is new, if anything. A file that was replaced is read to
 // its end before its successor is opened.
-func (f *Follower) poll(buffer []byte) (intake.Chunk, error) {
-	if f.file == nil {
-		if info, err := os.Stat(f.Path); err == nil && !info.Mode().IsRegular() {
-			return intake.Chunk{}, errors.New("it is not a plain file")
-		}
-		file, err := os.Open(f.Path)
-		if err != nil {
-			return intake.Chunk{}, err
-		}
-		f.file = file
+func (f *Follower) poll(ctx context.Context, buffer []byte) (intake.Chunk, error) {
+	if err := f.open(ctx); err != nil {
+		return intake.Chunk{}, err
 	}
-	current, missing := os.Stat(f.Path) // before reading, so that the old file's last words are heard
+	if f.place.Offset < f.printable() {
+		return f.next(buffer)
+	}
+	current, missing := os.Stat(f.Path) // before the old file is looked at, so that its last write isn't missed
 	info, err := f.file.Stat()
 	if err != nil {
 		return intake.Chunk{}, err
 	}
-	chunk, err := f.read(buffer, info.Size())
-	if err == nil && missing == nil { // a file that was removed can still be read
+	settled, err := f.examine(ctx, info)
+	if err != nil {
+		return intake.Chunk{}, err
+	}
+	if missing == nil { // a file that was removed can still be read
 		f.Status.Up("following")
 	}
-	if err != nil || len(chunk.Data) > 0 {
-		return chunk, err
+	if f.place.Offset < f.printable() {
+		return f.next(buffer)
 	}
-	if missing == nil && !os.SameFile(info, current) {
+	if missing == nil && !os.SameFile(info, current) && settled {
+		if f.place.Offset < f.place.End {
+			return f.next(buffer)
+		}
 		_ = f.Close()
 		f.startOver("the file was replaced")
 	}
-	return chunk, missing
+	return intake.Chunk{}, missing
+}
+
+func (f *Follower) open(ctx context.Context) (err error) {
+	if f.file != nil {
+		return nil
+	}
+	f.file, err = openPlain(f.Path)
+	if f.snapshot != nil {
+		return err
+	}
+	if rotated := f.findRotated(); rotated != nil {
+		_ = f.Close()
+		f.file, err = rotated, nil
+	}
+	if err == nil {
+		err = f.restore(ctx)
+	}
+	return err
+}
+
+func openPlain(path string) (*os.File, error) {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return nil, errors.New("it is not a plain file")
+	}
+	return os.Open(path)
 }
 
 func (f *Follower) startOver(why string) {
 	f.Status.Log.Info(why + "; reading it from the start")
-	f.place, f.size, f.anew = place{}, 0, true
+	f.place, f.snapshot, f.restart = place{}, &snapshot{}, true
 }
 
-func (f *Follower) read(buffer []byte, size int64) (intake.Chunk, error) {
-	n, err := f.file.ReadAt(buffer, f.place.Offset)
-	if err != nil && !errors.Is(err, io.EOF) {
-		return intake.Chunk{}, err
+// hold is how long the estimated part of the range waits for the writer to change it.
+func (f *Follower) hold() time.Duration {
+	if p := f.place; p.End == p.Sure || blockOf(p.End-1) == blockOf(max(p.Sure-1, p.From)) {
+		return 0
 	}
-	next, err := f.placeAt(f.place.Offset + int64(n))
-	if err != nil {
-		return intake.Chunk{}, err
-	}
-	// Checked after the read, so that a truncation during it is noticed.
-	if now, err := f.placeAt(f.place.Offset); err != nil {
-		return intake.Chunk{}, err
-	} else if now != f.place || next.Offset < 0 {
-		f.startOver("the file was truncated or rewritten")
-		return intake.Chunk{}, nil
-	}
-	if n == 0 {
-		return intake.Chunk{}, nil
-	}
+	return max(estimateWait, f.Patience)
+}
 
-	if size = max(size, next.Offset); size > f.size {
-		f.blocky = (size-f.size)%blockSize == 0 || size%blockSize == 0
-		f.size = size
+func blockOf(offset int64) int64 { return offset / blockSize }
+
+// printable returns how far the range may be printed by now.
+func (f *Follower) printable() int64 {
+	if time.Since(f.changed) < f.hold() {
+		return f.place.Sure
 	}
-	chunk := intake.Chunk{Data: buffer[:n], Restart: f.anew, Patience: f.Patience}
-	if f.blocky {
+	return f.place.End
+}
+
+// next returns the next chunk of the range.
+func (f *Follower) next(buffer []byte) (intake.Chunk, error) {
+	p := &f.place
+	limit := p.End
+	if p.Offset < p.Sure {
+		limit = max(p.Sure, f.printable())
+	}
+	buffer = buffer[:min(int64(len(buffer)), limit-p.Offset)]
+	var n int
+	var err error
+	if p.Offset < int64(len(f.snapshot.Start)) {
+		n = copy(buffer, f.snapshot.Start[p.Offset:])
+	} else if n, err = f.file.ReadAt(buffer, p.Offset); n == 0 {
+		if errors.Is(err, io.EOF) {
+			f.Status.Log.Warn(fmt.Sprintf("the file was truncated before its last %d bytes could be read", p.End-p.Offset))
+			f.startOver("the file was truncated")
+			err = nil
+		}
+		return intake.Chunk{}, err
+	}
+	p.Offset += int64(n)
+
+	chunk := intake.Chunk{Data: buffer[:n], Restart: f.restart, Patience: f.Patience, Partial: p.Partial}
+	if p.Partial {
 		chunk.Patience = FlushWait
 	}
-	f.place, f.anew = next, false
-	chunk.Bookmark, err = json.Marshal(next)
-	return chunk, err
-}
-
-// placeAt describes the file as it is now, up to offset. If the file is
-// shorter than that, the place has a negative offset.
-func (f *Follower) placeAt(offset int64) (place, error) {
-	sample := make([]byte, min(offset, sampleSize))
-	var sums [2]uint32
-	for i, at := range [...]int64{0, offset - int64(len(sample))} {
-		if _, err := f.file.ReadAt(sample, at); errors.Is(err, io.EOF) {
-			return place{Offset: -1}, nil
-		} else if err != nil {
-			return place{}, err
-		}
-		sums[i] = crc32.ChecksumIEEE(sample)
+	if p.Offset < p.End {
+		chunk.Patience = max(chunk.Patience, f.hold()+estimateWait)
 	}
-	return place{offset, sums[0], sums[1]}, nil
+	chunk.Bookmark, err = json.Marshal(p)
+	f.restart, f.bookmark = false, chunk.Bookmark
+	return chunk, err
 }
