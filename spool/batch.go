@@ -21,6 +21,9 @@ type batch struct {
 // begin starts an entry for the printer. The header needs only its source and state.
 func (p *Printer) begin(header journal.Header) (*batch, error) {
 	header.Printer, header.Settings = p.Name(), p.config.Settings
+	if header.Document {
+		header.Settings.Terminal = p.config.Terminal // a line's bytes have been through it already
+	}
 	if header.ID == "" {
 		arrival := inlet{p}.Arrive()
 		header.ID, header.Received = arrival.ID, arrival.Time

@@ -26,8 +26,13 @@ func (b *batch) print(job journal.Job, sink paper.Sink) (outcome press.Outcome, 
 			outcome, err = press.Outcome{End: job.State}, fmt.Errorf("%v", fault)
 		}
 	}()
+	if sink != nil {
+		share := b.printer.service.budget.Job()
+		defer share.Close()
+		sink = budgetedSink{sink, share}
+	}
 	stream := archive.NewStream(b.Read(job))
-	return press.Job{Source: stream.SectionReader, Settings: job.Settings, Start: job.State}.Print(context.Background(), sink)
+	return press.Job{Source: job.Settings.Replayed(stream.SectionReader), Settings: job.Settings, Start: job.State}.Print(context.Background(), sink)
 }
 
 // stateAfter returns the state that a job leaves the printer in, and whether it
@@ -66,6 +71,9 @@ func (b *batch) findName(job journal.Job) (name string) {
 func (b *batch) divide() error {
 	for {
 		tail := b.Tail()
+		if received, _ := b.Read(tail); tail.Settings.Replayed(received) != received {
+			return nil // a part of what was sent to a terminal can't be replayed alone
+		}
 		finder := cutFinder{patterns: b.printer.patterns}
 		outcome, printErr := b.print(tail, &finder)
 		stream := archive.NewStream(b.Read(tail))

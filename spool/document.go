@@ -9,7 +9,6 @@ import (
 	"github.com/fanfold-printer/fanfold/spool/archive"
 	"github.com/fanfold-printer/fanfold/spool/internal/intake"
 	"github.com/fanfold-printer/fanfold/spool/internal/journal"
-	"github.com/fanfold-printer/fanfold/terminal"
 )
 
 // The reasons for which [Printer.Submit] refuses a job.
@@ -65,9 +64,7 @@ func (in inlet) Receive(source archive.Source, size int64, arrival intake.Arriva
 	if err != nil {
 		return nil, unavailable(in.service.journalFailed(err))
 	}
-	d := &document{batch: b}
-	d.terminal = in.newTerminal(nil, b.Entry, nil)
-	return d, nil
+	return &document{b}, nil
 }
 
 func unavailable(why error) error { return fmt.Errorf("%w: %w", ErrUnavailable, why) }
@@ -78,23 +75,15 @@ func (p *Printer) tooLarge() error {
 
 // A document is an [intake.Document]. It never waits for a disk that fails:
 // the sender still has the job, and can be refused.
-type document struct {
-	batch    *batch
-	terminal *terminal.Terminal // nil if there is none
-	received int64
-}
+type document struct{ batch *batch }
 
 func (d *document) Write(data []byte) (n int, err error) {
 	p := d.batch.printer
-	if d.received += int64(len(data)); max(d.received, d.batch.Size()) > p.config.MaxJobSize {
+	if d.batch.Size()+int64(len(data)) > p.config.MaxJobSize {
 		return 0, p.tooLarge()
 	}
 	p.counters.bytes.Add(int64(len(data)))
-	if d.terminal != nil {
-		n, err = d.terminal.Write(data)
-	} else {
-		n, err = d.batch.Write(data)
-	}
+	n, err = d.batch.Write(data)
 	return n, d.check(err)
 }
 
@@ -105,36 +94,21 @@ func (d *document) check(err error) error {
 	return unavailable(d.batch.printer.service.journalFailed(err))
 }
 
-func (d *document) flush() error {
-	if d.terminal == nil {
-		return nil
-	}
-	return d.terminal.Flush()
-}
-
-func (d *document) Sync() error {
-	if err := d.flush(); err != nil {
-		return d.check(err)
-	}
-	return d.check(d.batch.Sync())
-}
+func (d *document) Sync() error { return d.check(d.batch.Sync()) }
 
 func (d *document) Seal(closing intake.Closing) error {
 	p := d.batch.printer
 	source := p.describe(closing.Source)
 	seal := journal.Seal{By: archive.Close, Source: &source}
 	if closing.Fortran {
-		settings := p.config.Settings
+		settings := d.batch.Header.Settings
 		settings.Carriage = la50.ASA
 		seal.Settings = &settings
 	}
 	if closing.Key != "" {
 		seal.Key, seal.Turn, seal.Bookmark = closing.Key, p.service.memory.get(closing.Key).Turn+1, closing.Bookmark
 	}
-	err := d.flush()
-	if err == nil {
-		err = d.batch.Seal(seal)
-	}
+	err := d.batch.Seal(seal)
 	if err == nil {
 		err = d.batch.remember(la50.State{})
 	}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"io"
 	"time"
 
 	"github.com/fanfold-printer/fanfold/paper"
@@ -13,14 +12,8 @@ import (
 	"github.com/fanfold-printer/fanfold/spool/internal/journal"
 )
 
-const (
-	// lastFilingRetry is the longest wait between tries at an archive that fails.
-	lastFilingRetry = 5 * time.Second
-
-	// maxSetUp is the most that a line can send, with nothing printed and
-	// something not understood, and still be taken for a set-up string.
-	maxSetUp = 256
-)
+// lastFilingRetry is the longest wait between tries at an archive that fails.
+const lastFilingRetry = 5 * time.Second
 
 // file puts one of the batch's jobs in the archive, however long the disk fails.
 func (b *batch) file(ctx context.Context, job journal.Job) {
@@ -54,6 +47,9 @@ func (b *batch) tryFiling(job journal.Job) error {
 	if !b.isJob(job) {
 		return nil
 	}
+	if b.Header.Document { // no live printer has seen it
+		_, _ = b.print(job, paper.SinkFunc(func(first *paper.Sheet) error { return cmp.Or(p.show(first), errEnough) }))
+	}
 	received, edits := b.Read(job)
 	source := b.Source()
 	record := &archive.Record{
@@ -78,30 +74,6 @@ func (b *batch) tryFiling(job journal.Job) error {
 	}
 	p.announce(record)
 	return nil
-}
-
-// isJob reports whether a stretch of a line is more than a status poll or a
-// set-up string. When in doubt it is, so that its bytes are kept.
-func (b *batch) isJob(job journal.Job) bool {
-	outcome, err := b.print(job, paper.SinkFunc(func(first *paper.Sheet) error {
-		if b.Header.Document {
-			_ = b.printer.show(first) // no live printer has seen it
-		}
-		return errEnough
-	}))
-	if err != nil || b.Header.Document {
-		return true
-	}
-	if len(outcome.Warnings) == 0 {
-		return false
-	}
-	if job.To-job.From <= maxSetUp {
-		b.printer.log.Info("a set-up string made no job: "+outcome.Warnings[0].Message, "from", b.Source().Address)
-		return false
-	}
-	received, _ := b.Read(job)
-	_, err = io.Copy(new(chatter), received)
-	return err != nil
 }
 
 func (p *Printer) announce(job *archive.Record) {

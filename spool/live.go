@@ -10,6 +10,7 @@ import (
 	"github.com/fanfold-printer/fanfold/la50"
 	"github.com/fanfold-printer/fanfold/paper"
 	"github.com/fanfold-printer/fanfold/spool/archive"
+	"github.com/fanfold-printer/fanfold/spool/internal/budget"
 	"github.com/fanfold-printer/fanfold/spool/internal/intake"
 )
 
@@ -38,17 +39,13 @@ type live struct {
 	rested   time.Time     // the end of the last chunk
 	overwork time.Duration // work, less rest
 	flooded  bool
+
+	share *budget.Share // of the printer's sheets
 }
 
 func newLive(owner *Printer, wire *intake.Line, state la50.State) *live {
-	realSpeed := owner.config.Speed == "real"
-	l := &live{owner: owner, wire: wire, replies: newReplies(wire.Reply, wire.AwaitTurn, realSpeed)}
-	var host io.Writer = l.replies
-	if owner.config.Terminal != "" {
-		host = nil // the host talks to the terminal
-	}
-	l.printer = l.newPrinter(state)
-	l.line = la50.NewLine(l.printer, la50.LineConfig{Host: host, Busy: l.signal, RealSpeed: realSpeed, Overflow: owner.config.Overflow})
+	l := &live{owner: owner, wire: wire, replies: newReplies(wire.Reply, wire.AwaitTurn, owner.config.Speed == "real")}
+	l.powerUp(state)
 
 	// A printer that can't print just now must not say XON first.
 	l.update(owner.condition())
@@ -57,14 +54,43 @@ func newLive(owner *Printer, wire *intake.Line, state la50.State) *live {
 	return l
 }
 
-func (l *live) newPrinter(state la50.State) *la50.Printer {
-	switches := l.owner.config.Settings.Printer()
-	if l.flooded {
-		switches.Limits = la50.Limits{Pages: 1, Marks: 1, Dots: 1} // past a limit, a printer only answers
+func (l *live) powerUp(state la50.State) {
+	c := &l.owner.config
+	var host io.Writer = l.replies
+	if c.Terminal != "" {
+		host = nil // the host talks to the terminal
 	}
-	p := la50.New(paper.SinkFunc(l.owner.show), switches)
-	p.Restore(state)
-	return p
+	l.newPrinter(state)
+	l.line = la50.NewLine(l.printer, la50.LineConfig{Host: host, Busy: l.signal, RealSpeed: c.Speed == "real", Overflow: c.Overflow})
+}
+
+// restart follows a panic. The printer only answers for the rest of the job.
+func (l *live) restart() {
+	l.flooded = true
+	l.powerUp(la50.State{})
+}
+
+func (l *live) newPrinter(state la50.State) {
+	l.close()
+	var sink paper.Sink // with none, a printer only answers
+	if l.share = l.owner.service.budget.Preview(); !l.flooded {
+		sink = budgetedSink{paper.SinkFunc(l.owner.show), l.share}
+	}
+	l.printer = la50.New(sink, l.owner.config.Settings.Printer())
+	l.printer.Restore(state)
+}
+
+// close gives the printer's memory back to the budget.
+func (l *live) close() {
+	if l.share != nil {
+		l.share.Close()
+	}
+}
+
+// A budgetedSink has its printer ask before it takes memory.
+type budgetedSink struct {
+	paper.Sink
+	*budget.Share
 }
 
 // signal stops or starts the host (LA50 2.2.2 and 2.2.3).
@@ -95,6 +121,7 @@ func (l *live) unlock() {
 func (l *live) update(c condition) time.Time {
 	l.mu.Lock()
 	defer l.unlock()
+	defer l.owner.survive("live printer", l.restart)
 	now, was := time.Now(), l.line.Panel().Faults&standingFaults
 
 	// What stops the host goes before what starts it, so that no XON slips out between.
@@ -116,6 +143,7 @@ func (l *live) receive(chunk intake.Chunk, offset int64) (edits []archive.Edit) 
 	l.mu.Lock()
 	defer l.unlock()
 	defer l.owner.touch()
+	defer l.owner.survive("live printer", l.restart)
 	now, from := time.Now(), 0
 	l.pace(now)
 	defer func() {
@@ -137,7 +165,7 @@ func (l *live) pace(now time.Time) {
 	flooded := l.overwork > floodAfter || l.flooded && rest < floodAfter
 	if flooded != l.flooded && l.line.Panel().Buffered == 0 { // a new printer would empty the buffer
 		l.flooded, l.overwork = flooded, 0
-		l.printer = l.newPrinter(l.printer.State())
+		l.newPrinter(l.printer.State())
 		l.line.Load(l.printer)
 	}
 }
@@ -167,6 +195,7 @@ func (l *live) admit(data []byte, offset int64, now time.Time, edits []archive.E
 func (l *live) press(button la50.Button) {
 	l.mu.Lock()
 	defer l.unlock()
+	defer l.owner.survive("live printer", l.restart)
 	l.line.Press(button, time.Now())
 	l.owner.touch()
 }
@@ -175,9 +204,11 @@ func (l *live) press(button la50.Button) {
 func (l *live) endJob(state la50.State) {
 	l.mu.Lock()
 	defer l.unlock()
-	finished := l.printer
-	l.flooded, l.overwork = false, 0
-	l.printer = l.newPrinter(state)
+	defer l.owner.survive("live printer", l.restart)
+	finished, share := l.printer, l.share
+	defer share.Close()
+	l.flooded, l.overwork, l.share = false, 0, nil
+	l.newPrinter(state)
 	l.line.Load(l.printer)
 	_ = finished.Close() // its faults are found again when the job is filed
 }

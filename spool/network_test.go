@@ -76,7 +76,7 @@ func TestPollsAndSetUpStringsMakeNoJob(t *testing.T) {
 		"":                            "",
 		"\x1b[c" + poll:               "\x1b[?17c" + allWell,
 		condensed + "\r\n\f":          "",
-		"\x1b[99y\x1b(B":              "",
+		strings.Repeat("\x1b[6n", 99): "",
 		strings.Repeat("\x00", 3000):  "",
 		strings.Repeat("\x1b[c", 300): strings.Repeat("\x1b[?17c", 300),
 	} {
@@ -87,12 +87,20 @@ func TestPollsAndSetUpStringsMakeNoJob(t *testing.T) {
 	r.finish()
 }
 
-func TestTextSwallowedByAStringIsKept(t *testing.T) {
+func TestWhatMightBeAPrintoutIsKept(t *testing.T) {
 	t.Parallel()
 	r := start(t, rawPort)
-	text := "\x1b^" + strings.Repeat("payroll ", 100) + "\x1b\\"
-	r.print(text)
-	equal(t, "status", r.finish(text)[0].Status, archive.Blank)
+	sent := []string{
+		"\x1bPPAY 100.00\r\n", "\x1b^payroll\x1b\\", "\x1b]0;A17\a", "\x1bPq??\x1b\\", // text in a string
+		"\x1b[99y\x1b(B", "\x1b[12", // a warning
+		" \r\n",
+	}
+	for _, text := range sent {
+		r.print(text)
+	}
+	for _, job := range r.finish(sent...) {
+		equal(t, job.bytes, job.Status, archive.Blank)
+	}
 }
 
 func TestResetConnectionIsFiledAsCutOff(t *testing.T) {

@@ -3,6 +3,9 @@ package spool
 import (
 	"errors"
 	"io"
+	"os"
+	"path/filepath"
+	"strings"
 	"testing"
 	"time"
 
@@ -57,6 +60,34 @@ func TestPortFilesBesideARunningService(t *testing.T) {
 	}
 	arriving.hangUp()
 	r.finish("the service's own"+poll, "one report in bursts", "another")
+}
+
+func TestJobsEndWhereTheyShouldWhileTheDiskFails(t *testing.T) {
+	t.Parallel()
+	data := t.TempDir()
+	port, err := OpenPort(PortConfig{Data: data, Idle: never})
+	must(t, err)
+	folder := filepath.Join(data, journalFolder)
+	must(t, os.Remove(folder))
+	writeFile(t, folder, "")
+	want := []string{"first", "second", "third"}
+	for _, text := range want {
+		for _, letter := range strings.Repeat(text, 100) { // more writes than the port's queue holds
+			_, err = io.WriteString(port, string(letter))
+			must(t, err)
+		}
+		must(t, port.EndJob())
+	}
+	await(t, "the failure", func() bool { return port.Trouble() != nil })
+	must(t, os.Remove(folder))
+	await(t, "the recovery", func() bool { return port.Trouble() == nil })
+	must(t, port.Close())
+
+	jobs := readArchive(t, data)
+	equal(t, "jobs", len(jobs), len(want))
+	for i, job := range jobs {
+		equal(t, "a job", job.bytes, strings.Repeat(want[i], 100))
+	}
 }
 
 func TestExpectKeepsAJobOpen(t *testing.T) {

@@ -2,14 +2,13 @@ package spool
 
 import (
 	"cmp"
-	"io"
+	"fmt"
 	"log/slog"
 	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
 
-	"github.com/fanfold-printer/fanfold/internal/press"
 	"github.com/fanfold-printer/fanfold/la50"
 	"github.com/fanfold-printer/fanfold/paper"
 	"github.com/fanfold-printer/fanfold/spool/archive"
@@ -76,14 +75,13 @@ func (p *Printer) describe(source archive.Source) archive.Source {
 	return source.Plain()
 }
 
-// newTerminal returns the terminal that stands before the printer, or nil.
-func (p *Printer) newTerminal(host, port io.Writer, ready func() bool) *terminal.Terminal {
-	if p.config.Terminal == "" {
-		return nil
+// survive, when deferred, stops a panic in what a line shows or answers, and
+// calls restart. The bytes are in the journal, so filing is not affected.
+func (p *Printer) survive(what string, restart func()) {
+	if fault := recover(); fault != nil {
+		p.log.Error(fmt.Sprintf("a fault in fanfold's %s (%v); please report it, with the job's .prn", what, fault))
+		restart()
 	}
-	config := press.TerminalConfig(p.config.Settings, port)
-	config.Host, config.PrinterReady = host, ready
-	return terminal.New(p.model, config)
 }
 
 // A condition is every reason that a printer has to stop its hosts.

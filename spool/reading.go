@@ -2,15 +2,20 @@ package spool
 
 import (
 	"context"
+	"slices"
 	"time"
 
+	"github.com/fanfold-printer/fanfold/internal/press"
 	"github.com/fanfold-printer/fanfold/la50"
 	"github.com/fanfold-printer/fanfold/spool/archive"
 	"github.com/fanfold-printer/fanfold/spool/internal/intake"
+	"github.com/fanfold-printer/fanfold/terminal"
 )
 
 const (
-	readSize = 32 << 10
+	// A line's reads grow while they come back full, so a quiet one costs little memory.
+	firstReadSize = 2 << 10
+	readSize      = 32 << 10
 
 	// maxUnwritten is how much of a serial line is kept in memory while the disk fails.
 	maxUnwritten = 1 << 20
@@ -21,19 +26,50 @@ type readResult struct {
 	err   error
 }
 
+// deferredReads belong to a later job than the one in hand, which can't be
+// ended while the disk fails.
+type deferredReads struct {
+	results []readResult
+	size    int
+}
+
+// add keeps a result if it has to wait, and reports whether it did.
+func (d *deferredReads) add(result readResult) bool {
+	if !result.chunk.Restart && len(d.results) == 0 {
+		return false
+	}
+	result.chunk.Data, result.chunk.Damaged = slices.Clone(result.chunk.Data), slices.Clone(result.chunk.Damaged)
+	d.results, d.size = append(d.results, result), d.size+len(result.chunk.Data)
+	return true
+}
+
+func (d *deferredReads) next() readResult {
+	first := d.results[0]
+	d.results, d.size = d.results[1:], d.size-len(first.chunk.Data)
+	return first
+}
+
+// ends reports whether the line's last read is among them.
+func (d *deferredReads) ends() bool {
+	return len(d.results) > 0 && d.results[len(d.results)-1].err != nil
+}
+
 // read is the session's other goroutine. The buffer is the session's from a
 // result until its next request.
 func (s *session) read() {
-	buffer := make([]byte, readSize)
+	buffer := make([]byte, firstReadSize)
 	for size := range s.requests {
-		chunk, err := s.line.Read(buffer[:size])
+		chunk, err := s.line.Read(buffer[:min(size, len(buffer))])
+		if len(chunk.Data) == len(buffer) && len(buffer) < readSize {
+			buffer = make([]byte, 2*len(buffer))
+		}
 		s.results <- readResult{chunk, err}
 	}
 }
 
 // request starts a read, if the printer can take what it may bring.
 func (s *session) request() {
-	if s.reading || s.ended != nil {
+	if s.reading || s.closing || s.ended != nil || s.deferred.ends() {
 		return
 	}
 	size := int64(readSize)
@@ -45,7 +81,7 @@ func (s *session) request() {
 	service, panel := s.printer.service, s.live.panel()
 	switch {
 	case s.line.Relentless:
-		size = min(size, int64(maxUnwritten-len(s.unwritten)))
+		size = min(size, int64(maxUnwritten-len(s.unwritten)-s.deferred.size))
 	case service.trouble() != nil:
 		return
 	case !s.stopping.IsZero():
@@ -66,9 +102,25 @@ func (s *session) request() {
 
 // receive takes a chunk into the journal, then plays it to the live printer.
 func (s *session) receive(ctx context.Context, result readResult) {
-	if result.chunk.Restart {
-		s.endJob(ctx, archive.Close) // still counted as reading, so nothing overtakes the chunk
+	if s.reading = false; s.deferred.add(result) {
+		s.catchUp(ctx)
+	} else {
+		s.store(result)
 	}
+}
+
+// catchUp receives the deferred reads. Each stays in the queue while the job
+// before it is ended, so that no later read can overtake it.
+func (s *session) catchUp(ctx context.Context) {
+	for len(s.deferred.results) > 0 {
+		if s.deferred.results[0].chunk.Restart {
+			s.endJob(ctx, archive.Close)
+		}
+		s.store(s.deferred.next())
+	}
+}
+
+func (s *session) store(result readResult) {
 	if result.chunk.More {
 		s.heard = time.Now()
 	}
@@ -82,13 +134,13 @@ func (s *session) receive(ctx context.Context, result readResult) {
 // take keeps a chunk in memory, and returns the part of it that is for the printer.
 func (s *session) take(result readResult) intake.Chunk {
 	chunk := result.chunk
-	s.reading, s.ended = false, result.err
+	s.ended = result.err
 	s.printer.counters.bytes.Add(int64(len(chunk.Data)))
 	before := len(s.unwritten)
 	if s.terminal == nil {
 		s.unwritten = append(s.unwritten, chunk.Data...)
 	} else {
-		_, _ = s.terminal.Write(chunk.Data) // neither its printer nor its host can fail
+		s.writeTerminal(chunk.Data)
 		chunk.Data, chunk.Damaged = s.unwritten[before:], nil
 	}
 	if len(chunk.Data) > 0 {
@@ -102,6 +154,26 @@ func (s *session) take(result readResult) intake.Chunk {
 		s.bookmark = chunk.Bookmark
 	}
 	return chunk
+}
+
+// writeTerminal gives data to the terminal. If that panics, nobody knows which
+// part was for the printer, so all of it is.
+func (s *session) writeTerminal(data []byte) {
+	defer s.printer.survive("terminal", func() {
+		s.unwritten, s.terminal = append(s.unwritten, data...), s.newTerminal()
+	})
+	_, _ = s.terminal.Write(data) // neither its printer nor its host can fail
+}
+
+// newTerminal returns the terminal that stands before the printer, or nil.
+func (s *session) newTerminal() *terminal.Terminal {
+	p := s.printer
+	if p.config.Terminal == "" {
+		return nil
+	}
+	config := press.TerminalConfig(p.config.Settings, (*printerPort)(s))
+	config.Host, config.PrinterReady = s.live.replies, func() bool { return s.live.panel().ReadyLamp }
+	return terminal.New(p.model, config)
 }
 
 // printerPort is the session as its terminal sees it.

@@ -18,45 +18,44 @@ const (
 )
 
 // replies carries the printer's answers to a host, and never waits for it.
+// Its goroutine runs only while there is something to send.
 type replies struct {
-	wake chan struct{}
-	done chan struct{}
+	host      io.Writer
+	awaitTurn func()
+	paced     bool
 
 	mu     sync.Mutex
 	unsent []byte
 	closed bool
+	sent   chan struct{} // closed when the goroutine ends; nil while there is none
 }
 
-// newReplies starts sending to host. Both it and awaitTurn may be nil.
+// newReplies returns a queue for host. Both it and awaitTurn may be nil.
 func newReplies(host io.Writer, awaitTurn func(), paced bool) *replies {
-	r := &replies{wake: make(chan struct{}, 1), done: make(chan struct{}), closed: host == nil}
-	if host == nil {
-		close(r.done)
-		return r
-	}
-	go func() {
-		defer close(r.done)
-		for range r.wake {
-			if awaitTurn != nil {
-				awaitTurn()
-			}
-			for data := r.next(paced); len(data) > 0; data = r.next(paced) {
-				// Whether the host is still there is for the reading side to find out.
-				if _, err := host.Write(data); err == nil && paced {
-					time.Sleep(replyPace)
-				}
-			}
-		}
-	}()
-	return r
+	return &replies{host: host, awaitTurn: awaitTurn, paced: paced, closed: host == nil}
 }
 
-func (r *replies) next(paced bool) []byte {
+func (r *replies) send() {
+	if r.awaitTurn != nil {
+		r.awaitTurn()
+	}
+	for data := r.next(); len(data) > 0; data = r.next() {
+		// Whether the host is still there is for the reading side to find out.
+		if _, err := r.host.Write(data); err == nil && r.paced {
+			time.Sleep(replyPace)
+		}
+	}
+}
+
+func (r *replies) next() []byte {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	n := len(r.unsent)
-	if paced {
-		n = min(n, 1)
+	if n == 0 {
+		close(r.sent)
+		r.sent = nil
+	} else if r.paced {
+		n = 1
 	}
 	data := r.unsent[:n]
 	r.unsent = r.unsent[n:]
@@ -79,9 +78,9 @@ func (r *replies) queue(data []byte, limit int) {
 		return
 	}
 	r.unsent = append(r.unsent, data...)
-	select {
-	case r.wake <- struct{}{}:
-	default:
+	if r.sent == nil {
+		r.sent = make(chan struct{})
+		go r.send()
 	}
 }
 
@@ -92,15 +91,20 @@ func (r *replies) close() {
 	r.closed = true
 	r.mu.Unlock()
 	if first {
-		close(r.wake)
 		r.wait()
 	}
 }
 
 // wait is bounded, because not every port lets a write be interrupted.
 func (r *replies) wait() {
+	r.mu.Lock()
+	sent := r.sent
+	r.mu.Unlock()
+	if sent == nil {
+		return
+	}
 	select {
-	case <-r.done:
+	case <-sent:
 	case <-time.After(replyGrace):
 	}
 }

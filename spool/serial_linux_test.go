@@ -170,10 +170,7 @@ func TestUnattendedTerminalAnswersAndFilesItsPrintouts(t *testing.T) {
 	h.send("\x1b[2J\x1b[5;9Hon the screen\x1b[c\x1b[?15n")
 	h.expect("\x1b[?6c\x1b[?10n")
 	h.send("\x1b[5ithe report\r\n\x1b[4imore screen")
-	r.awaitJobs(1)
-	_, err := r.printer.Submit(archive.Source{}, strings.NewReader("screen\x1b[5ia capture\x1b[4i"))
-	must(t, err)
-	equal(t, "the terminal", r.finish("the report\r\n", "a capture")[0].Source.Terminal, "vt102")
+	equal(t, "the terminal", r.finish("the report\r\n")[0].Source.Terminal, "vt102")
 }
 
 func TestJournalThatFailsStopsTheHostsAndRecovers(t *testing.T) {

@@ -29,6 +29,7 @@ import (
 	"time"
 
 	"github.com/fanfold-printer/fanfold/spool/archive"
+	"github.com/fanfold-printer/fanfold/spool/internal/budget"
 	"github.com/fanfold-printer/fanfold/spool/internal/durable"
 	"github.com/fanfold-printer/fanfold/spool/internal/intake"
 	"github.com/fanfold-printer/fanfold/spool/internal/jobid"
@@ -72,7 +73,7 @@ type Service struct {
 	queue    queue
 	hub      hub
 	ids      jobid.Sequence
-	budget   *budget
+	budget   *budget.Budget
 
 	// unreadable has the ids of the journal entries that the log has complained of.
 	unreadable sync.Map
@@ -126,13 +127,14 @@ func assembleOn(disk durable.Disk, config Config) (*Service, error) {
 	}
 	config.FileMode = cmp.Or(config.FileMode, durable.Private)
 	config.MaxConnections = cmp.Or(max(config.MaxConnections, 0), DefaultMaxConnections)
+	config.Memory = cmp.Or(max(config.Memory, 0), DefaultMemory)
 	s := &Service{
 		config:      config,
 		log:         cmp.Or(config.Log, slog.New(slog.DiscardHandler)),
 		disk:        disk,
 		archive:     archive.Open(config.Data),
 		journal:     journal.Journal{Disk: disk, Folder: filepath.Join(config.Data, journalFolder)},
-		budget:      newBudget(config.Memory),
+		budget:      budget.New(config.Memory),
 		probeWanted: make(chan struct{}, 1),
 		batches:     map[string]*batch{},
 	}

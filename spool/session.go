@@ -1,6 +1,7 @@
 package spool
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -37,6 +38,8 @@ type session struct {
 	requests chan int // of a read, with its size
 	results  chan readResult
 	reading  bool
+	closing  bool // no more reads are to be started
+	deferred deferredReads
 	ended    error // why there will be no more reads
 
 	tape // the way to the journal
@@ -57,7 +60,8 @@ func (in inlet) Serve(ctx context.Context, line *intake.Line) error {
 	}
 	s.state = in.service.memory.get(line.Key).State
 	s.live = newLive(in.Printer, line, s.state)
-	s.terminal = in.newTerminal(s.live.replies, (*printerPort)(s), func() bool { return s.live.panel().ReadyLamp })
+	s.terminal = s.newTerminal()
+	defer s.live.close()
 	in.join(s)
 	defer in.leave(s)
 
@@ -113,7 +117,10 @@ func (s *session) run(ctx context.Context) {
 // attend does whatever is due, and returns when something next will be, or the zero time.
 func (s *session) attend(ctx context.Context) time.Time {
 	for {
-		s.flush(ctx)
+		if s.flush(ctx); len(s.deferred.results) > 0 {
+			s.catchUp(ctx)
+			continue
+		}
 		next := s.obey()
 		if s.batch == nil || s.lost {
 			return next
@@ -167,10 +174,11 @@ func (s *session) press(ctx context.Context, button la50.Button) {
 // finish ends the reading, makes the last job safe, and lets it print to its end.
 func (s *session) finish(ctx context.Context) {
 	ending := archive.Shutdown
-	if s.reading {
+	s.closing = true
+	if s.catchUp(ctx); s.reading {
 		s.live.replies.close()
 		s.line.Interrupt()
-		s.play(s.take(<-s.results))
+		s.receive(ctx, <-s.results)
 	}
 	switch {
 	case errors.Is(s.ended, io.EOF):
@@ -180,9 +188,7 @@ func (s *session) finish(ctx context.Context) {
 	case s.printedAt.After(s.stopping), s.live.panel().Buffered > 0:
 		ending = archive.Interrupted
 	}
-	if s.ended == nil {
-		s.ended = context.Canceled
-	}
+	s.ended = cmp.Or(s.ended, context.Canceled)
 	if s.terminal != nil {
 		_ = s.terminal.Flush()
 	}

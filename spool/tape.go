@@ -99,7 +99,9 @@ func (s *session) retry(ctx context.Context, write func() error) bool {
 			s.request()
 			select {
 			case result := <-s.results:
-				s.play(s.take(result))
+				if s.reading = false; !s.deferred.add(result) {
+					s.play(s.take(result))
+				}
 			case <-again:
 				return
 			}

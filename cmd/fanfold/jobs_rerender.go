@@ -19,7 +19,7 @@ its settings that no flag changes. Its .prn is never changed.`,
 	}
 	given := addPrintingFlags(cmd)
 	var redo archive.Redo
-	cmd.Flags().BoolVar(&redo.AsReceived, "as-received", false, "print the bytes as they came, despite parity errors, overflow or LINE FEED")
+	cmd.Flags().BoolVar(&redo.AsReceived, "as-received", false, "print the bytes as they came, despite parity errors, overflow, LINE FEED or --terminal")
 	cmd.Flags().BoolVar(&redo.PowerUp, "power-up", false, "start from power-up, not from the state that the job before left")
 
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {

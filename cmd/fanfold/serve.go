@@ -8,6 +8,7 @@ import (
 	"net"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"slices"
 	"syscall"
 
@@ -53,6 +54,7 @@ Ctrl-C finishes what is in hand.`,
 		ctx, stop := signal.NotifyContext(cmd.Context(), hangups()...)
 		defer stop()
 
+		limitGarbage(c.Memory)
 		c.Log = newLog(os.Stderr, *logJSON)
 		for _, doubt := range flags.Doubts() {
 			c.Log.Warn(doubt)
@@ -75,6 +77,13 @@ Ctrl-C finishes what is in hand.`,
 		return service.Run(ctx)
 	}
 	return cmd
+}
+
+// limitGarbage has the collector keep the heap within the budget, less a part for
+// the program's code and SQLite. A lower GOMEMLIMIT stays.
+func limitGarbage(budget int64) {
+	const least = 48 << 20 // below this it would do little but collect
+	debug.SetMemoryLimit(min(max(budget/4*3, least), debug.SetMemoryLimit(-1)))
 }
 
 // surviveBrokenPipes catches the signal. Were it ignored, it would be ignored

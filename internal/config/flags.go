@@ -12,10 +12,11 @@ import (
 const DefaultListen = "127.0.0.1:9100"
 
 func addServiceFlags(set *pflag.FlagSet, c *spool.Config) {
-	c.FileMode, c.MaxConnections = 0o600, spool.DefaultMaxConnections
+	c.FileMode, c.MaxConnections, c.Memory = 0o600, spool.DefaultMaxConnections, spool.DefaultMemory
 	set.StringVar(&c.Data, "data", spool.DefaultData, "the `folder` that holds inbox/, journal/ and archive/")
 	set.Var(modeValue{&c.FileMode}, "file-mode", "permissions of the archive's files, as an octal `mode` such as 0640")
 	set.Var(countValue{&c.MaxConnections}, "max-connections", "the most clients that a port serves at once")
+	set.Var(sizeValue{&c.Memory}, "memory", "the `size` of the memory budget; over it, filing waits and live previews stop")
 	_ = cobra.MarkFlagDirname(set, "data")
 }
 

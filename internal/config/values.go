@@ -49,10 +49,14 @@ type sizeValue struct{ n *int64 }
 func (sizeValue) Type() string { return "size" }
 
 func (v sizeValue) String() string {
-	if *v.n%humanize.GiByte == 0 {
+	switch {
+	case *v.n%humanize.GiByte == 0:
 		return fmt.Sprintf("%dGiB", *v.n/humanize.GiByte)
+	case *v.n%humanize.MiByte == 0:
+		return fmt.Sprintf("%dMiB", *v.n/humanize.MiByte)
+	default:
+		return strconv.FormatInt(*v.n, 10)
 	}
-	return strconv.FormatInt(*v.n, 10)
 }
 
 func (v sizeValue) Set(text string) error {

@@ -23,6 +23,10 @@ type Settings struct {
 	// UsualEncoding has no flag. It is the code page of the terminal that a job came through.
 	UsualEncoding la50.Encoding `json:"usual_encoding,omitempty"`
 
+	// Terminal has no flag. It names the terminal that the stream is meant for,
+	// when what prints is only what the stream sends to that terminal's printer.
+	Terminal string `json:"terminal,omitempty"`
+
 	Look      render.Look  `json:"look"`
 	Form      render.Form  `json:"form"`
 	Paper     render.Paper `json:"paper"`

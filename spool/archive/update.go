@@ -18,7 +18,7 @@ import (
 type Redo struct {
 	Settings Settings
 
-	// AsReceived drops the job's edits, and PowerUp the state that it started in.
+	// AsReceived drops the job's edits and its terminal, and PowerUp the state that it started in.
 	AsReceived, PowerUp bool
 }
 
@@ -46,7 +46,7 @@ func (a *Archive) Rerender(ctx context.Context, id string, redo Redo) (*Record, 
 		return nil, err
 	}
 	if r.Settings = redo.Settings; redo.AsReceived {
-		r.Edits = nil
+		r.Edits, r.Settings.Terminal = nil, ""
 	}
 	if redo.PowerUp {
 		r.State = la50.State{}

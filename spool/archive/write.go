@@ -98,9 +98,7 @@ func (r *Record) print(ctx context.Context, disk durable.Disk, received *io.Sect
 	case failure == nil, ctx.Err() != nil:
 		return nil, err
 	case errors.Is(failure, press.ErrNothingToPrint):
-		if r.Status = Blank; r.Size == 0 && r.Source.Terminal != "" {
-			failure = press.ErrNothingSent
-		}
+		r.Status = Blank
 	case press.Refused(failure):
 		r.Status = Refused
 	}
@@ -162,7 +160,7 @@ func (r *Record) ownWarnings() []la50.Warning {
 // job returns what prints the job's pages, given its .prn.
 func (r *Record) job(received *io.SectionReader) press.Job {
 	return press.Job{
-		Source: NewStream(received, r.Edits).SectionReader, Settings: r.Settings, Start: r.State,
+		Source: r.Settings.Replayed(NewStream(received, r.Edits).SectionReader), Settings: r.Settings, Start: r.State,
 		Title: cmp.Or(r.Name, r.ID), Date: r.Received,
 	}
 }

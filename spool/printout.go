@@ -1,0 +1,58 @@
+package spool
+
+import (
+	"io"
+
+	"github.com/fanfold-printer/fanfold/internal/ansi"
+	"github.com/fanfold-printer/fanfold/la50"
+	"github.com/fanfold-printer/fanfold/paper"
+	"github.com/fanfold-printer/fanfold/spool/internal/journal"
+)
+
+// isJob reports whether a stretch of a line might be a printout. Only two
+// things can't be: status polls, and controls that were all understood and
+// printed nothing.
+func (b *batch) isJob(job journal.Job) bool {
+	if b.Header.Document {
+		return true
+	}
+	if received, _ := b.Read(job); holdsText(received, job.Settings.DataBits == la50.SevenBits) {
+		return true
+	}
+	outcome, err := b.print(job, paper.SinkFunc(func(*paper.Sheet) error { return errEnough }))
+	received, _ := b.Read(job)
+	return err != nil || len(outcome.Warnings) > 0 && !onlyPolls(received)
+}
+
+func onlyPolls(received io.Reader) bool {
+	var filter chatter
+	_, err := io.Copy(&filter, received)
+	return err == nil && filter == betweenPolls
+}
+
+// holdsText reports whether anything but controls and whole sequences was received.
+func holdsText(received io.Reader, sevenBits bool) bool {
+	var parser ansi.Parser
+	var found textFinder
+	for piece := make([]byte, 512); !found; {
+		n, err := received.Read(piece)
+		for i := 0; sevenBits && i < n; i++ {
+			piece[i] &= 0x7F
+		}
+		if parser.Parse(&found, piece[:n]); err != nil {
+			return bool(found) || err != io.EOF
+		}
+	}
+	return true
+}
+
+// A textFinder is an [ansi.Handler] that is set by any text, even in a control string.
+type textFinder bool
+
+func (f *textFinder) Print([]byte)                      { *f = true }
+func (f *textFinder) Put([]byte)                        { *f = true }
+func (f *textFinder) Abandon(*ansi.Sequence)            { *f = true }
+func (*textFinder) Execute(byte)                        {}
+func (*textFinder) Dispatch(*ansi.Sequence)             {}
+func (*textFinder) Hook(*ansi.Sequence) ansi.StringRule { return ansi.EndsAtSUB }
+func (*textFinder) Unhook()                             {}
