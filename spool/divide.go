@@ -26,13 +26,10 @@ func (b *batch) print(job journal.Job, sink paper.Sink) (outcome press.Outcome, 
 			outcome, err = press.Outcome{End: job.State}, fmt.Errorf("%v", fault)
 		}
 	}()
-	if sink != nil {
-		share := b.printer.service.budget.Job()
-		defer share.Close()
-		sink = budgetedSink{sink, share}
-	}
+	share := b.printer.service.budget.Job()
+	defer share.Close()
 	stream := archive.NewStream(b.Read(job))
-	return press.Job{Source: job.Settings.Replayed(stream.SectionReader), Settings: job.Settings, Start: job.State}.Print(context.Background(), sink)
+	return press.Job{Source: job.Settings.Replayed(stream.SectionReader), Settings: job.Settings, Start: job.State, Reserve: share.Reserve}.Print(context.Background(), sink)
 }
 
 // stateAfter returns the state that a job leaves the printer in, and whether it
@@ -71,7 +68,7 @@ func (b *batch) findName(job journal.Job) (name string) {
 func (b *batch) divide() error {
 	for {
 		tail := b.Tail()
-		if received, _ := b.Read(tail); tail.Settings.Replayed(received) != received {
+		if b.isReplayed(tail) {
 			return nil // a part of what was sent to a terminal can't be replayed alone
 		}
 		finder := cutFinder{patterns: b.printer.patterns}
@@ -97,6 +94,12 @@ func (b *batch) divide() error {
 			return b.Sync()
 		}
 	}
+}
+
+func (b *batch) isReplayed(job journal.Job) (replayed bool) {
+	defer b.printer.survive("terminal", func() { replayed = true })
+	received, _ := b.Read(job)
+	return job.Settings.Replayed(received) != received
 }
 
 // pastFormFeed moves a cut past a form feed that follows a full page. The paper

@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"io"
 	"time"
 
+	"github.com/fanfold-printer/fanfold/internal/press"
 	"github.com/fanfold-printer/fanfold/paper"
 	"github.com/fanfold-printer/fanfold/spool/archive"
 	"github.com/fanfold-printer/fanfold/spool/internal/intake"
@@ -63,7 +65,7 @@ func (b *batch) tryFiling(job journal.Job) error {
 			return err
 		}
 	}
-	if err := s.archive.Add(record, received, s.config.FileMode); err != nil {
+	if err := s.archive.AddWith(record, received, s.config.FileMode, s.writePDF); err != nil {
 		return err
 	}
 	_ = b.MarkFiled(job.ID) // the record says as much, unless somebody moves it
@@ -74,6 +76,13 @@ func (b *batch) tryFiling(job journal.Job) error {
 	}
 	p.announce(record)
 	return nil
+}
+
+func (s *Service) writePDF(ctx context.Context, job press.Job, w io.Writer) (press.Outcome, error) {
+	share := s.budget.Job()
+	defer share.Close()
+	job.Reserve = share.Reserve
+	return job.Write(ctx, w, press.PDF)
 }
 
 func (p *Printer) announce(job *archive.Record) {

@@ -40,6 +40,9 @@ type Job struct {
 
 	// Progress, if set, gets the size of each piece of Source as it is printed.
 	Progress func(bytes int)
+
+	// Reserve, if set, is asked before the printer takes memory for its sheets; see [la50.New].
+	Reserve func(bytes int64) bool
 }
 
 // An Outcome tells how a job printed.
@@ -95,6 +98,9 @@ func (j Job) Print(ctx context.Context, sink paper.Sink) (outcome Outcome, err e
 	if detection.Foreign != "" && !j.Settings.Force {
 		return outcome, &ForeignError{detection.Foreign}
 	}
+	if sink != nil && j.Reserve != nil {
+		sink = reservingSink{sink, j.Reserve}
+	}
 	printer := la50.New(sink, detection.Config)
 	printer.Restore(j.Start)
 	if err = j.feed(ctx, printer); err == nil {
@@ -105,6 +111,13 @@ func (j Job) Print(ctx context.Context, sink paper.Sink) (outcome Outcome, err e
 	outcome.Pages, outcome.Warnings = printer.Pages(), slices.Concat(detection.Warnings, printer.Warnings())
 	return outcome, err
 }
+
+type reservingSink struct {
+	paper.Sink
+	reserve func(bytes int64) bool
+}
+
+func (s reservingSink) Reserve(bytes int64) bool { return s.reserve(bytes) }
 
 func (j Job) feed(ctx context.Context, printer *la50.Printer) error {
 	source, piece := j.reader(ctx), make([]byte, min(pieceSize, j.Source.Size()+1))

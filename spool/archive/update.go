@@ -51,7 +51,7 @@ func (a *Archive) Rerender(ctx context.Context, id string, redo Redo) (*Record, 
 	if redo.PowerUp {
 		r.State = la50.State{}
 	}
-	pdf, err := r.print(ctx, a.disk(), io.NewSectionReader(prn, 0, r.Size), paths.PDF, "."+rand.Text()[:8], info.Mode().Perm()|durable.Private)
+	pdf, err := r.print(ctx, a.disk(), writePDF, io.NewSectionReader(prn, 0, r.Size), paths.PDF, "."+rand.Text()[:8], info.Mode().Perm()|durable.Private)
 	if err != nil {
 		return nil, err
 	} else if pdf == nil {

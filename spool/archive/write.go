@@ -20,6 +20,18 @@ import (
 // the record. A job that can't be printed is filed without a PDF. An error is
 // the disk's, and the same job may then be added again.
 func (a *Archive) Add(r *Record, received *io.SectionReader, mode fs.FileMode) error {
+	return a.AddWith(r, received, mode, writePDF)
+}
+
+// A PDFWriter prints a job to w as a PDF.
+type PDFWriter func(ctx context.Context, job press.Job, w io.Writer) (press.Outcome, error)
+
+func writePDF(ctx context.Context, job press.Job, w io.Writer) (press.Outcome, error) {
+	return job.Write(ctx, w, press.PDF)
+}
+
+// AddWith is [Archive.Add] for a caller that has its own use for the job's printing.
+func (a *Archive) AddWith(r *Record, received *io.SectionReader, mode fs.FileMode, write PDFWriter) error {
 	paths := a.Paths(r.ID)
 	if paths.JSON == "" {
 		return fmt.Errorf("%q is not a job's id", r.ID)
@@ -40,7 +52,7 @@ func (a *Archive) Add(r *Record, received *io.SectionReader, mode fs.FileMode) e
 	_, r.CutOff = cutOffBy[r.EndedBy]
 
 	drafts := []*durable.Draft{prn}
-	pdf, err := r.print(context.Background(), a.disk(), received, paths.PDF, "", mode)
+	pdf, err := r.print(context.Background(), a.disk(), write, received, paths.PDF, "", mode)
 	if err != nil {
 		return err
 	}
@@ -76,13 +88,13 @@ func (a *Archive) makeDayFolder(folder string, mode fs.FileMode) error {
 }
 
 // print makes a draft of the PDF, if the job has one, and puts the outcome in the record.
-func (r *Record) print(ctx context.Context, disk durable.Disk, received *io.SectionReader, path, tag string, mode fs.FileMode) (*durable.Draft, error) {
+func (r *Record) print(ctx context.Context, disk durable.Disk, write PDFWriter, received *io.SectionReader, path, tag string, mode fs.FileMode) (*durable.Draft, error) {
 	var outcome press.Outcome
 	var failure error // the job's own, as against the disk's
 	sum := newDigester()
 	draft, err := disk.Prepare(path, tag, mode, func(w io.Writer) error {
 		file := &watchedWriter{w: io.MultiWriter(w, sum)}
-		outcome, failure = writePDF(ctx, r.job(received), file)
+		outcome, failure = r.printSafely(ctx, write, received, file)
 		if file.err != nil {
 			failure = nil
 		}
@@ -106,15 +118,15 @@ func (r *Record) print(ctx context.Context, disk durable.Disk, received *io.Sect
 	return nil, nil
 }
 
-// writePDF turns a fault of ours into an error. Otherwise the job would bring
+// printSafely turns a fault of ours into an error. Otherwise the job would bring
 // the service down at every start.
-func writePDF(ctx context.Context, job press.Job, w io.Writer) (outcome press.Outcome, err error) {
+func (r *Record) printSafely(ctx context.Context, write PDFWriter, received *io.SectionReader, w io.Writer) (outcome press.Outcome, err error) {
 	defer func() {
 		if fault := recover(); fault != nil {
 			err = fmt.Errorf("a fault in fanfold (%v); please report it, with the job's .prn", fault)
 		}
 	}()
-	return job.Write(ctx, w, press.PDF)
+	return write(ctx, r.job(received), w)
 }
 
 type watchedWriter struct {
