@@ -98,3 +98,16 @@ func (s *printService) journalHas(text string) bool {
 		return string(held) == text
 	})
 }
+
+func TestInteropSIMHsConsoleDropsESCUntilTold(t *testing.T) {
+	t.Parallel()
+	const text = "\x1b[1mconsole\r\n"
+	onConsole := strings.NewReplacer("177514", "177564", "177516", "177566").Replace(printOnLP11)
+	for setting, want := range map[string]string{"": text[1:], "set tto 7b\n": text} {
+		port := unusedPort(t)
+		s := startPrintService(t, "--connect", "telnet://127.0.0.1:"+port, "--idle", "1h")
+		pdp11(t, s.dir, setting+"set console telnet="+port, onConsole, text)
+		until(t, "the job", func() bool { return s.journalHas(want) })
+		s.stop("console", []byte(want))
+	}
+}

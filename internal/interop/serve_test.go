@@ -125,7 +125,7 @@ func ledgerFile(t *testing.T, name string) (path string, content []byte) {
 
 // cupsBackend runs a backend as cupsd would. It runs a copy, because only root
 // may execute some of them where they are.
-func cupsBackend(t *testing.T, uri, file string) {
+func cupsBackend(t *testing.T, uri, copies, file string) {
 	t.Helper()
 	name, _, _ := strings.Cut(uri, ":")
 	program, err := os.ReadFile("/usr/lib/cups/backend-available/" + name)
@@ -136,13 +136,13 @@ func cupsBackend(t *testing.T, uri, file string) {
 	mustRun(t, dir, "chmod", "+x", name)
 	// A backend takes descriptors 3 and 4 for its channels to cupsd, whatever they are.
 	mustRun(t, dir, "timeout", "60", "sh", "-c", `exec "$@" 3>/dev/null 4</dev/null`, "sh",
-		"env", "DEVICE_URI="+uri, "./"+name, "1", "smith", "March ledger", "1", "", file)
+		"env", "DEVICE_URI="+uri, "./"+name, "1", "smith", "March ledger", copies, "", file)
 }
 
 func TestInteropCUPSSocketBackend(t *testing.T) {
 	s := startPrintService(t, "--listen", "127.0.0.1:0")
 	file, content := ledgerFile(t, "socket")
-	cupsBackend(t, "socket://127.0.0.1:"+s.port("tcp")+"/?snmp=false", file)
+	cupsBackend(t, "socket://127.0.0.1:"+s.port("tcp")+"/?snmp=false", "1", file)
 	s.finish("ledger", content)
 }
 
@@ -150,7 +150,7 @@ func TestInteropCUPSLPDBackend(t *testing.T) {
 	s := startPrintService(t, "--lpd", "127.0.0.1:0")
 	file, content := ledgerFile(t, "lpd")
 	for _, order := range []string{"control,data", "data,control"} {
-		cupsBackend(t, "lpd://127.0.0.1:"+s.port("lpd")+"/la50?snmp=false&reserve=none&sanitize_title=no&order="+order, file)
+		cupsBackend(t, "lpd://127.0.0.1:"+s.port("lpd")+"/la50?snmp=false&reserve=none&sanitize_title=no&manual_copies=no&order="+order, "3", file)
 	}
 	for _, job := range s.finish("ledger", content, content) {
 		if job.Name != "March ledger" || job.Source.User != "smith" {
