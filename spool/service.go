@@ -157,10 +157,13 @@ func assembleOn(disk durable.Disk, config Config) (*Service, error) {
 	// The data folder itself holds nothing secret, and others may need to reach inbox/.
 	err = cmp.Or(
 		disk.MakePublicFolder(config.Data),
-		disk.MakeFolderIn(config.Data, s.archive.Folder(), durable.FolderMode(config.FileMode)),
-		disk.MakeFolderIn(config.Data, s.journal.Folder, privateFolder),
-		disk.MakeFolderIn(config.Data, s.statePath(linesFolder), privateFolder),
-		disk.MakeFolderIn(config.Data, s.statePath(afterFolder), privateFolder),
+		disk.AddFolder(s.archive.Folder(), durable.FolderMode(config.FileMode)),
+		disk.AddFolder(s.journal.Folder, privateFolder),
+		disk.AddFolder(s.statePath(), privateFolder),
+		disk.AddFolder(s.statePath(linesFolder), privateFolder),
+		disk.AddFolder(s.statePath(afterFolder), privateFolder),
+		disk.SyncFolder(config.Data),
+		disk.SyncFolder(s.statePath()),
 	)
 	if err != nil {
 		return nil, s.badDataFolder(err)
@@ -185,7 +188,7 @@ func (s *Service) takeDataFolder() error {
 	}
 	s.lock = lock
 	_ = lock.Chmod(s.config.FileMode) // FAT has no modes
-	if err := s.disk.MakeFolder(s.statePath(newsFolder), privateFolder); err != nil {
+	if err := s.disk.AddFolder(s.statePath(newsFolder), privateFolder); err != nil {
 		return s.badDataFolder(err)
 	}
 	return nil

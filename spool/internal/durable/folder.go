@@ -52,12 +52,22 @@ func (d Disk) makeBelow(root, path string, mode fs.FileMode, ignoreUmask bool) e
 	if err := d.makeBelow(root, parent, mode, ignoreUmask); err != nil {
 		return err
 	}
+	if err := d.makeOne(path, mode, ignoreUmask); err != nil {
+		return err
+	}
+	return d.SyncFolder(parent)
+}
+
+// AddFolder makes one folder, unless it exists, and leaves it to the caller to sync its name.
+func (d Disk) AddFolder(path string, mode fs.FileMode) error { return d.makeOne(path, mode, true) }
+
+func (d Disk) makeOne(path string, mode fs.FileMode, ignoreUmask bool) error {
 	if err := d.Mkdir(path, mode); err == nil && ignoreUmask {
 		d.setFolderMode(path, mode)
 	} else if err != nil && !d.IsFolder(path) {
 		return err
 	}
-	return d.SyncFolder(parent)
+	return nil
 }
 
 func (d Disk) setFolderMode(path string, mode fs.FileMode) {

@@ -108,10 +108,10 @@ func (e *Entry) Cut(cut Cut) error {
 
 // Seal ends the entry and puts it on disk. After an error it may be called again.
 func (e *Entry) Seal(seal Seal) error {
+	if err := e.syncData(); err != nil {
+		return err
+	}
 	if e.seal == nil {
-		if err := e.syncData(); err != nil {
-			return err
-		}
 		seal.Size, seal.Time = e.size, cmp.Or(e.written, e.Header.Received)
 		if seal.Bookmark == nil {
 			seal.Bookmark = e.bookmark.Place // whose own line a power cut may yet take
@@ -120,7 +120,7 @@ func (e *Entry) Seal(seal Seal) error {
 			return err
 		}
 	}
-	return e.Sync()
+	return e.syncLogAndNames()
 }
 
 // Sealed reports whether the entry has ended.

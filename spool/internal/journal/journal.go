@@ -63,7 +63,10 @@ func (j Journal) Create(header Header) (*Entry, error) {
 	err = appendLine(e, header)
 	if err == nil && (header.Bookmarked || header.Source.Input == archive.Watch) {
 		// The input will read these bytes again. Without their header they would be filed as well.
-		err = errors.Join(log.Sync(), j.Disk.SyncFolder(j.Folder))
+		err = errors.Join(
+			log.Sync(),
+			j.Disk.SyncFolder(j.Folder),
+		)
 	}
 	if err == nil {
 		e.data, err = j.Disk.Create(j.path(header.ID, dataExtension), durable.Private)

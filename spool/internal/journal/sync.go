@@ -7,10 +7,14 @@ import (
 
 // Sync puts the entry on disk.
 func (e *Entry) Sync() error {
-	err := e.syncData()
-	if err == nil {
-		err = e.syncLog()
+	if err := e.syncData(); err != nil {
+		return err
 	}
+	return e.syncLogAndNames()
+}
+
+func (e *Entry) syncLogAndNames() error {
+	err := e.syncLog()
 	if err == nil && !e.nameSynced {
 		err = e.journal.Disk.SyncFolder(e.journal.Folder)
 		e.nameSynced = err == nil
@@ -22,9 +26,6 @@ func (e *Entry) Sync() error {
 // pages are unwritten once it has reported a failure: a second fsync would
 // succeed and write nothing.
 func (e *Entry) syncData() (err error) {
-	if e.synced == e.size {
-		return nil
-	}
 	if e.dataSyncFailed {
 		_, err = io.Copy(io.NewOffsetWriter(e.data, e.synced), io.NewSectionReader(e.data, e.synced, e.size-e.synced))
 	}
