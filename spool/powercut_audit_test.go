@@ -148,6 +148,9 @@ func (r *powerRun) audit(disk *disktest.Disk, s *Service, moment int) (*aftermat
 		}
 	}
 	for _, job := range a.jobs {
+		if job.Source.Input == "" && len(job.bytes) >= len("JOB 0000") && strings.Contains(r.followed, job.bytes) {
+			return nil, fmt.Errorf("%.8s lost its header, so it is filed now and again from the followed file", job.bytes)
+		}
 		if job.CutOff || job.Source.Input == archive.Follow {
 			continue
 		}

@@ -229,3 +229,51 @@ func FuzzParseLog(f *testing.F) {
 		}
 	})
 }
+
+func TestAnUnknownSettingIsRefusedAndLeftUntouched(t *testing.T) {
+	j := newJournal(t)
+	log, data := sample(t)
+	for _, change := range [][2]string{
+		{`"model":"auto"`, `"model":"daisy-wheel"`},
+		{`"model":"auto"`, `"model":"auto","staple":true`},
+		{`"state":null`, `"state":{"pitch":7920,"spacing":13200,"page_length":0,"page_width":673200,"ribbon":2}`},
+		{`"by":"silence"`, `"by":"lunch"`},
+		{`{"filed"`, `{"posted"`},
+	} {
+		later := strings.Replace(log, change[0], change[1], 1)
+		lay(t, j, later, data)
+		_, err := j.Adopt(someID, Header{})
+		after, _ := os.ReadFile(j.path(someID, logExtension))
+		if !errors.Is(err, durable.ErrUnknown) || string(after) != later {
+			t.Errorf("with %s: got %v, and the log is %q", change[1], err, after)
+		}
+	}
+}
+
+func TestACorruptLineCostsAFollowedFileNoBytes(t *testing.T) {
+	j := newJournal(t)
+	e, err := j.Create(Header{Bookmarked: true})
+	must(t, err, write(e, "one "), e.Mark([]byte("4")), write(e, "two"), e.Mark([]byte("7")))
+	e.Close()
+	log, err := os.ReadFile(e.log.Name())
+	must(t, err, os.WriteFile(e.log.Name(), bytes.Replace(log, []byte(`{"size":7`), []byte(`("size":7`), 1), 0o600))
+	e, err = j.Adopt(e.Header.ID, Header{})
+	must(t, err)
+	e.EndAtBookmark()
+	if got := recovered(t, e); got[0] != "one two" || !e.Corrupt() {
+		t.Errorf("recovered %q, corrupt %t", got, e.Corrupt())
+	}
+}
+
+func TestEachJobOfANoisyLineKeepsItsEdits(t *testing.T) {
+	const jobSize = 2 * (maxEdits + 5)
+	c := newContents(Header{}, 3*jobSize)
+	for at := int64(0); at < c.size; at += 2 {
+		c.apply(note{Edit: &archive.Edit{Kind: archive.Damaged, At: at, Length: 1}})
+	}
+	for from := int64(0); from < c.size; from += jobSize {
+		if n := len(c.editsOf(Job{From: from, To: from + jobSize})); n != maxEdits {
+			t.Errorf("the job at %d has %d edits", from, n)
+		}
+	}
+}

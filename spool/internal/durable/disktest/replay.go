@@ -26,6 +26,9 @@ func (op operation) sites() (sites []Site) {
 	for more := true; more; {
 		var frame runtime.Frame
 		frame, more = frames.Next()
+		if len(sites) > 0 && strings.HasSuffix(frame.File, "_test.go") {
+			break
+		}
 		function := path.Base(frame.Function)
 		syncs := strings.Contains(strings.ToLower(callee), "sync") || strings.HasPrefix(callee, "durable.")
 		if syncs && !strings.HasPrefix(function, "disktest.") {
