@@ -76,11 +76,11 @@ linters:
           deny:
             - {pkg: github.com/fanfold-printer/fanfold, desc: a renderer knows only paper and fonts}
         back-end:
-          files: ["${base-path}/spool/**", "${base-path}/internal/press/**", "!$test"]
+          files: ["${base-path}/spool/**", "${base-path}/convert/**", "!$test"]
           list-mode: lax
           deny:
-            - {pkg: github.com/fanfold-printer/fanfold/internal/web, desc: "front ends import the spooler, never the reverse"}
-            - {pkg: github.com/fanfold-printer/fanfold/internal/tui, desc: "front ends import the spooler, never the reverse"}
+            - {pkg: github.com/fanfold-printer/fanfold/cmd/fanfold/internal/web, desc: "front ends import the spooler, never the reverse"}
+            - {pkg: github.com/fanfold-printer/fanfold/cmd/fanfold/internal/tui, desc: "front ends import the spooler, never the reverse"}
         gofpdf:
           files: ["!${base-path}/render/pdf/**"]
           list-mode: lax

@@ -48,7 +48,7 @@ lint: $(LINT) ## the compiler, go vet and golangci-lint, on tests too
 linter: $(LINT)
 
 bench: build ## speed and memory, beside other programs; BENCH names some comparisons
-	go run ./internal/bench $(BENCHFLAGS) bin/fanfold $(BENCH)
+	go run ./checks/bench $(BENCHFLAGS) bin/fanfold $(BENCH)
 
 fuzz: ## every fuzz target, or those that FUZZ matches, for FUZZTIME each
 	@targets=$$(grep -row --include='*_test.go' '^func $(FUZZ)' .) || { echo 'no fuzz target is named $(FUZZ)' >&2; exit 2; }; \

@@ -8,7 +8,7 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/fanfold-printer/fanfold/internal/press"
+	"github.com/fanfold-printer/fanfold/convert"
 	"github.com/fanfold-printer/fanfold/la50"
 	"github.com/fanfold-printer/fanfold/paper"
 	"github.com/fanfold-printer/fanfold/render/text"
@@ -20,16 +20,16 @@ import (
 var errEnough = errors.New("enough")
 
 // print prints one of the batch's jobs to see what is in it. The sink may be nil.
-func (b *batch) print(job journal.Job, sink paper.Sink) (outcome press.Outcome, err error) {
+func (b *batch) print(job journal.Job, sink paper.Sink) (outcome convert.Outcome, err error) {
 	defer func() {
 		if fault := recover(); fault != nil { // filing meets it again, and records it
-			outcome, err = press.Outcome{End: job.State}, fmt.Errorf("%v", fault)
+			outcome, err = convert.Outcome{End: job.State}, fmt.Errorf("%v", fault)
 		}
 	}()
 	share := b.printer.service.budget.Job()
 	defer share.Close()
 	stream := archive.NewStream(b.Read(job))
-	return press.Job{Source: job.Settings.Replayed(stream.SectionReader), Settings: job.Settings, Start: job.State, Reserve: share.Reserve}.Print(context.Background(), sink)
+	return convert.Job{Source: job.Settings.Replayed(stream.SectionReader), Settings: job.Settings, Start: job.State, Reserve: share.Reserve}.Print(context.Background(), sink)
 }
 
 // stateAfter returns the state that a job leaves the printer in, and whether it
@@ -115,7 +115,7 @@ func pastFormFeed(stream io.ReaderAt, at int64) int64 {
 func isWide(e la50.Encoding) bool { return e == la50.UTF16LE || e == la50.UTF16BE }
 
 // keepWideEncoding passes UTF-16 on to the later jobs, which have no byte-order mark of their own.
-func keepWideEncoding(settings press.Settings, findings []la50.Finding) press.Settings {
+func keepWideEncoding(settings convert.Settings, findings []la50.Finding) convert.Settings {
 	for _, f := range findings {
 		if e := la50.Encoding(f.Value); f.Setting == "encoding" && isWide(e) {
 			settings.Encoding = e

@@ -7,7 +7,7 @@ import (
 	"io"
 	"time"
 
-	"github.com/fanfold-printer/fanfold/internal/press"
+	"github.com/fanfold-printer/fanfold/convert"
 	"github.com/fanfold-printer/fanfold/paper"
 	"github.com/fanfold-printer/fanfold/spool/archive"
 	"github.com/fanfold-printer/fanfold/spool/internal/intake"
@@ -78,11 +78,11 @@ func (b *batch) tryFiling(job journal.Job) error {
 	return nil
 }
 
-func (s *Service) writePDF(ctx context.Context, job press.Job, w io.Writer) (press.Outcome, error) {
+func (s *Service) writePDF(ctx context.Context, job convert.Job, w io.Writer) (convert.Outcome, error) {
 	share := s.budget.Job()
 	defer share.Close()
 	job.Reserve = share.Reserve
-	return job.Write(ctx, w, press.PDF)
+	return job.Write(ctx, w, convert.PDF)
 }
 
 func (p *Printer) announce(job *archive.Record) {

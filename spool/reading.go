@@ -5,7 +5,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/fanfold-printer/fanfold/internal/press"
+	"github.com/fanfold-printer/fanfold/convert"
 	"github.com/fanfold-printer/fanfold/la50"
 	"github.com/fanfold-printer/fanfold/spool/archive"
 	"github.com/fanfold-printer/fanfold/spool/internal/intake"
@@ -171,7 +171,7 @@ func (s *session) newTerminal() *terminal.Terminal {
 	if p.config.Terminal == "" {
 		return nil
 	}
-	config := press.TerminalConfig(p.config.Settings, (*printerPort)(s))
+	config := convert.TerminalConfig(p.config.Settings, (*printerPort)(s))
 	config.Host, config.PrinterReady = s.live.replies, func() bool { return s.live.panel().ReadyLamp }
 	return terminal.New(p.model, config)
 }

@@ -4,19 +4,19 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/fanfold-printer/fanfold/internal/press"
+	"github.com/fanfold-printer/fanfold/convert"
 	"github.com/fanfold-printer/fanfold/la50"
 	"github.com/fanfold-printer/fanfold/terminal"
 )
 
 // addPrintingFlags defines the flags that every printing command shares. Once
 // they are parsed, call Validate on the result.
-func addPrintingFlags(cmd *cobra.Command) *press.Settings {
-	settings := new(press.Settings)
+func addPrintingFlags(cmd *cobra.Command) *convert.Settings {
+	settings := new(convert.Settings)
 	cmd.Flags().SortFlags = false
-	press.AddFlags(cmd.Flags(), settings)
+	convert.AddFlags(cmd.Flags(), settings)
 	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
-		if choices := press.Choices(flag.Name); choices != nil {
+		if choices := convert.Choices(flag.Name); choices != nil {
 			offer(cmd, flag.Name, choices...)
 		}
 	})
@@ -53,7 +53,7 @@ func offerTerminals(cmd *cobra.Command) {
 }
 
 // favour makes detection lean to the terminal's code page, if the flag was given.
-func (f *terminalFlag) favour(settings *press.Settings) {
+func (f *terminalFlag) favour(settings *convert.Settings) {
 	if f.model != nil {
 		settings.UsualEncoding = la50.Encoding(f.model.CodePage)
 	}

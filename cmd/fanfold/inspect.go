@@ -5,9 +5,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/fanfold-printer/fanfold/internal/convert"
-	"github.com/fanfold-printer/fanfold/internal/inspect"
-	"github.com/fanfold-printer/fanfold/internal/press"
+	"github.com/fanfold-printer/fanfold/cmd/fanfold/internal/batch"
+	"github.com/fanfold-printer/fanfold/cmd/fanfold/internal/inspect"
+	"github.com/fanfold-printer/fanfold/convert"
 )
 
 func newInspectCommand() *cobra.Command {
@@ -25,10 +25,10 @@ func newInspectCommand() *cobra.Command {
 			explain = inspect.JSON
 		}
 		through.favour(settings)
-		in, err := convert.Options{Settings: *settings, Terminal: through.model, Stdin: cmd.InOrStdin()}.Open(cmd.Context(), args[0])
+		in, err := batch.Options{Settings: *settings, Terminal: through.model, Stdin: cmd.InOrStdin()}.Open(cmd.Context(), args[0])
 		if err == nil {
 			defer in.Close()
-			err = explain(cmd.Context(), cmd.OutOrStdout(), press.Job{Source: in.SectionReader, Settings: *settings})
+			err = explain(cmd.Context(), cmd.OutOrStdout(), convert.Job{Source: in.SectionReader, Settings: *settings})
 		}
 		if err != nil {
 			return fmt.Errorf("%s: %w", args[0], err)

@@ -11,7 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/fanfold-printer/fanfold/internal/config"
+	"github.com/fanfold-printer/fanfold/cmd/fanfold/internal/config"
 	"github.com/fanfold-printer/fanfold/spool"
 	"github.com/fanfold-printer/fanfold/spool/archive"
 )

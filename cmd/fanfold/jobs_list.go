@@ -12,7 +12,7 @@ import (
 	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
 
-	"github.com/fanfold-printer/fanfold/internal/search"
+	"github.com/fanfold-printer/fanfold/cmd/fanfold/internal/search"
 	"github.com/fanfold-printer/fanfold/spool/archive"
 )
 

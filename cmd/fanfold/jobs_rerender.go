@@ -3,7 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/fanfold-printer/fanfold/internal/press"
+	"github.com/fanfold-printer/fanfold/convert"
 	"github.com/fanfold-printer/fanfold/spool"
 	"github.com/fanfold-printer/fanfold/spool/archive"
 )
@@ -39,7 +39,7 @@ its settings that no flag changes. Its .prn is never changed.`,
 			if err != nil {
 				return nil, explainJobError(err)
 			}
-			redo.Settings = press.WithFlags(job.Settings, cmd.Flags())
+			redo.Settings = convert.WithFlags(job.Settings, cmd.Flags())
 			return spool.Rerender(cmd.Context(), f.data, id, redo)
 		}
 

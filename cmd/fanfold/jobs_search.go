@@ -11,7 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/fanfold-printer/fanfold/internal/search"
+	"github.com/fanfold-printer/fanfold/cmd/fanfold/internal/search"
 	"github.com/fanfold-printer/fanfold/spool/archive"
 )
 

@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/fanfold-printer/fanfold/internal/press"
+	"github.com/fanfold-printer/fanfold/convert"
 )
 
 func newJobsShowCommand(f *jobsFlags) *cobra.Command {
@@ -65,7 +65,7 @@ func showJob(w io.Writer, job listedJob) {
 	row("ended by", string(job.EndedBy))
 	row("bytes", fmt.Sprint(job.Size))
 	row("sha256", job.SHA256)
-	row("settings", press.FlagsOf(job.Settings)...)
+	row("settings", convert.FlagsOf(job.Settings)...)
 	if !job.State.IsZero() {
 		row("state", "carried over from the job before")
 	}

@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/fanfold-printer/fanfold/internal/press"
+	"github.com/fanfold-printer/fanfold/convert"
 	"github.com/fanfold-printer/fanfold/internal/version"
 )
 
@@ -45,7 +45,7 @@ The full manual.
 func manPage(root *cobra.Command) string {
 	printing := pflag.NewFlagSet("", pflag.ContinueOnError)
 	printing.SortFlags = false
-	press.AddFlags(printing, new(press.Settings))
+	convert.AddFlags(printing, new(convert.Settings))
 
 	var page strings.Builder
 	fmt.Fprintf(&page, ".TH FANFOLD 1 \"\" %q \"User Commands\"\n.SH NAME\nfanfold \\- %s\n", version.Name(), roff(root.Short))

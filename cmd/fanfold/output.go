@@ -9,15 +9,15 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	"github.com/fanfold-printer/fanfold/internal/convert"
-	"github.com/fanfold-printer/fanfold/internal/press"
+	"github.com/fanfold-printer/fanfold/cmd/fanfold/internal/batch"
+	"github.com/fanfold-printer/fanfold/convert"
 )
 
 // outputFlags are those of the commands that print to files.
 type outputFlags struct {
 	output, format, title, date string
 	strict                      bool
-	settings                    *press.Settings
+	settings                    *convert.Settings
 
 	announce bool // name each file that is written, even when no person is watching
 }
@@ -29,12 +29,12 @@ func addOutputFlags(cmd *cobra.Command, title string) *outputFlags {
 	flags.StringVar(&f.title, "title", title, "the PDF's title `text`, in place of the input's name")
 	flags.StringVar(&f.date, "date", "", "the PDF's `date`: 2006-01-02, an RFC 3339 time, file (when the input last changed) or now")
 	flags.BoolVar(&f.strict, "strict", false, "fail an input that has any warning")
-	offer(cmd, "format", press.FormatNames()...)
+	offer(cmd, "format", convert.FormatNames()...)
 	f.settings = addPrintingFlags(cmd)
 	return f
 }
 
-func (f *outputFlags) print(cmd *cobra.Command, names []string, o convert.Options) (err error) {
+func (f *outputFlags) print(cmd *cobra.Command, names []string, o batch.Options) (err error) {
 	o.Settings, o.Title, o.Strict, o.Stdout = *f.settings, f.title, f.strict, cmd.OutOrStdout()
 	if o.Date, err = parseDate(f.date); err != nil {
 		return err
@@ -50,11 +50,11 @@ func (f *outputFlags) print(cmd *cobra.Command, names []string, o convert.Option
 	bar := newProgress(tasks, watched)
 	failed := false
 	o.Progress = bar.add
-	o.Report = func(r convert.Result) {
+	o.Report = func(r batch.Result) {
 		failed = failed || r.Err != nil
 		bar.aside(func() { report(cmd, r, f.announce || watched) })
 	}
-	convert.Run(cmd.Context(), tasks, o)
+	batch.Run(cmd.Context(), tasks, o)
 	bar.close()
 	if err := cmd.Context().Err(); err != nil || !failed {
 		return err
@@ -62,23 +62,23 @@ func (f *outputFlags) print(cmd *cobra.Command, names []string, o convert.Option
 	return errReported
 }
 
-func (f *outputFlags) plan(names []string) (tasks []convert.Task, err error) {
-	var format press.Format
+func (f *outputFlags) plan(names []string) (tasks []batch.Task, err error) {
+	var format convert.Format
 	if f.format != "" {
-		if format, err = press.ParseFormat(f.format); err != nil {
+		if format, err = convert.ParseFormat(f.format); err != nil {
 			return nil, err
 		}
 	}
-	tasks, err = convert.Plan(names, f.output, format)
+	tasks, err = batch.Plan(names, f.output, format)
 	for _, t := range tasks {
-		if t.Output == convert.Standard && t.Format != press.Text && t.Format != press.JSON && isTerminal(os.Stdout) {
+		if t.Output == batch.Standard && t.Format != convert.Text && t.Format != convert.JSON && isTerminal(os.Stdout) {
 			return nil, errors.New("standard output is a terminal; name a file with -o, or use --format txt")
 		}
 	}
 	return tasks, err
 }
 
-func report(cmd *cobra.Command, r convert.Result, announce bool) {
+func report(cmd *cobra.Command, r batch.Result, announce bool) {
 	stderr := cmd.ErrOrStderr()
 	for _, warning := range r.Warnings {
 		say(stderr, "%s: %v", r.Name(), warning)

@@ -7,7 +7,7 @@ import (
 
 	"github.com/schollz/progressbar/v3"
 
-	"github.com/fanfold-printer/fanfold/internal/convert"
+	"github.com/fanfold-printer/fanfold/cmd/fanfold/internal/batch"
 )
 
 // progressDelay keeps quick work from flashing a bar.
@@ -22,7 +22,7 @@ type progress struct {
 	done, total int64
 }
 
-func newProgress(tasks []convert.Task, watched bool) *progress {
+func newProgress(tasks []batch.Task, watched bool) *progress {
 	p := &progress{watched: watched, started: time.Now()}
 	for _, t := range tasks {
 		p.total += t.Size

@@ -7,8 +7,8 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/fanfold-printer/fanfold/internal/press"
-	"github.com/fanfold-printer/fanfold/internal/promise"
+	"github.com/fanfold-printer/fanfold/convert"
+	"github.com/fanfold-printer/fanfold/internal/apicheck"
 	"github.com/fanfold-printer/fanfold/spool"
 	"github.com/fanfold-printer/fanfold/terminal"
 )
@@ -25,7 +25,7 @@ func TestPromiseOfCommandsAndFlags(t *testing.T) {
 			if flag.Shorthand != "" {
 				lines = append(lines, cmd.CommandPath()+" -"+flag.Shorthand)
 			}
-			for _, value := range slices.Concat(press.Choices(flag.Name), spool.Choices(flag.Name)) {
+			for _, value := range slices.Concat(convert.Choices(flag.Name), spool.Choices(flag.Name)) {
 				lines = append(lines, "--"+flag.Name+" "+value)
 			}
 		})
@@ -35,5 +35,5 @@ func TestPromiseOfCommandsAndFlags(t *testing.T) {
 			lines = append(lines, "--terminal "+name)
 		}
 	}
-	promise.Keep(t, "../../api/commands.txt", lines)
+	apicheck.Keep(t, "../../api/commands.txt", lines)
 }

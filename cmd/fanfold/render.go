@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/fanfold-printer/fanfold/internal/convert"
+	"github.com/fanfold-printer/fanfold/cmd/fanfold/internal/batch"
 )
 
 func newRenderCommand() *cobra.Command {
@@ -28,7 +28,7 @@ it, and - for standard input. Each output lands beside its input unless -o says 
 	through := addTerminalFlag(cmd, "the input is what a host sent to this terminal; print what left its printer port")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		through.favour(flags.settings)
-		return flags.print(cmd, args, convert.Options{Terminal: through.model, Stdin: cmd.InOrStdin()})
+		return flags.print(cmd, args, batch.Options{Terminal: through.model, Stdin: cmd.InOrStdin()})
 	}
 	return cmd
 }

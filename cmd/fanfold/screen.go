@@ -16,9 +16,9 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/fanfold-printer/fanfold/internal/convert"
-	"github.com/fanfold-printer/fanfold/internal/press"
-	"github.com/fanfold-printer/fanfold/internal/snapshot"
+	"github.com/fanfold-printer/fanfold/cmd/fanfold/internal/batch"
+	"github.com/fanfold-printer/fanfold/cmd/fanfold/internal/snapshot"
+	"github.com/fanfold-printer/fanfold/convert"
 	"github.com/fanfold-printer/fanfold/internal/version"
 	"github.com/fanfold-printer/fanfold/render/pdf"
 	"github.com/fanfold-printer/fanfold/render/png"
@@ -29,7 +29,7 @@ type screenFlags struct {
 	*modelFlags
 	output, format string
 	strict         bool
-	settings       press.Settings
+	settings       convert.Settings
 }
 
 func newScreenCommand() *cobra.Command {
@@ -49,12 +49,12 @@ end: as text, a line a row, or as a PDF or PNG. FILE may be - for standard input
 	}
 	f := &screenFlags{modelFlags: addModelFlags(cmd)}
 	flags := cmd.Flags()
-	flags.StringVarP(&f.output, "output", "o", convert.Standard, "a file's `path`, or - for standard output")
+	flags.StringVarP(&f.output, "output", "o", batch.Standard, "a file's `path`, or - for standard output")
 	flags.StringVar(&f.format, "format", "", "the `kind` of output: txt, pdf or png (default from -o's ending, else txt)")
 	flags.BoolVar(&f.strict, "strict", false, "fail if there is any warning")
 	offer(cmd, "format", "txt", "pdf", "png")
 	var printing pflag.FlagSet // of which only a few apply to a screen
-	press.AddFlags(&printing, &f.settings)
+	convert.AddFlags(&printing, &f.settings)
 	for _, name := range []string{"nation", "data-bits", "encoding", "look", "form", "paper", "landscape", "dpi"} {
 		flags.AddFlag(printing.Lookup(name))
 	}
@@ -72,7 +72,7 @@ func (f *screenFlags) run(cmd *cobra.Command, name string) error {
 		return err
 	}
 	capture := cmd.InOrStdin()
-	if name != convert.Standard {
+	if name != batch.Standard {
 		file, err := os.Open(name)
 		if err != nil {
 			return fmt.Errorf("%w; check its name and permissions", err)
@@ -80,31 +80,31 @@ func (f *screenFlags) run(cmd *cobra.Command, name string) error {
 		defer file.Close()
 		capture = file
 	}
-	config := press.TerminalConfig(f.settings, nil)
+	config := convert.TerminalConfig(f.settings, nil)
 	term := terminal.New(model, config)
 	warnings, err := replay(cmd.Context(), term, capture, config.CodePage)
 	if err != nil {
 		return err
 	}
 	for _, warning := range warnings {
-		say(cmd.ErrOrStderr(), "%s: %s", convert.Task{Input: name}.Name(), warning)
+		say(cmd.ErrOrStderr(), "%s: %s", batch.Task{Input: name}.Name(), warning)
 	}
 	if f.strict && len(warnings) > 0 {
 		return errors.New("not written, because --strict allows no warning")
 	}
-	return convert.WriteFile(f.output, cmd.OutOrStdout(), func(w io.Writer) error { return f.write(w, term, format, name) })
+	return batch.WriteFile(f.output, cmd.OutOrStdout(), func(w io.Writer) error { return f.write(w, term, format, name) })
 }
 
-func (f *screenFlags) outputFormat(input string) (press.Format, error) {
-	format := press.Format(strings.ToLower(cmp.Or(f.format, strings.TrimPrefix(filepath.Ext(f.output), "."), string(press.Text))))
+func (f *screenFlags) outputFormat(input string) (convert.Format, error) {
+	format := convert.Format(strings.ToLower(cmp.Or(f.format, strings.TrimPrefix(filepath.Ext(f.output), "."), string(convert.Text))))
 	in, inErr := os.Stat(input)
 	out, outErr := os.Stat(f.output)
 	switch {
 	case inErr == nil && outErr == nil && os.SameFile(in, out):
 		return "", usagef("%s is the capture itself; name another file with -o", f.output)
-	case format != press.Text && format != press.PDF && format != press.PNG:
+	case format != convert.Text && format != convert.PDF && format != convert.PNG:
 		return "", usagef("a screen can't be written as %q; use --format txt, pdf or png", format)
-	case format != press.Text && f.output == convert.Standard && isTerminal(os.Stdout):
+	case format != convert.Text && f.output == batch.Standard && isTerminal(os.Stdout):
 		return "", usagef("standard output is a terminal; name a file with -o")
 	}
 	return format, nil
@@ -152,8 +152,8 @@ func readsUTF8(model terminal.Model, codePage string) bool {
 	return err == nil && strings.HasPrefix(term.Text(), "é")
 }
 
-func (f *screenFlags) write(w io.Writer, term *terminal.Terminal, format press.Format, name string) error {
-	if format == press.Text {
+func (f *screenFlags) write(w io.Writer, term *terminal.Terminal, format convert.Format, name string) error {
+	if format == convert.Text {
 		_, err := io.WriteString(w, term.Text())
 		return err
 	}
@@ -161,8 +161,8 @@ func (f *screenFlags) write(w io.Writer, term *terminal.Terminal, format press.F
 	if err != nil {
 		return err
 	}
-	options.Title, options.Producer = filepath.Base(convert.Task{Input: name}.Name()), version.Name()
-	if format == press.PNG {
+	options.Title, options.Producer = filepath.Base(batch.Task{Input: name}.Name()), version.Name()
+	if format == convert.PNG {
 		return png.Encode(w, snapshot.Sheet(term), options)
 	}
 	document := pdf.NewWriter(w, options)

@@ -6,9 +6,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/fanfold-printer/fanfold/internal/convert"
-	"github.com/fanfold-printer/fanfold/internal/press"
-	"github.com/fanfold-printer/fanfold/internal/selftest"
+	"github.com/fanfold-printer/fanfold/cmd/fanfold/internal/batch"
+	"github.com/fanfold-printer/fanfold/cmd/fanfold/internal/selftest"
+	"github.com/fanfold-printer/fanfold/convert"
 )
 
 func newSelftestCommand() *cobra.Command {
@@ -20,9 +20,9 @@ func newSelftestCommand() *cobra.Command {
 	flags := addOutputFlags(cmd, "fanfold self-test")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		if flags.announce = true; flags.output == "" {
-			flags.output = "selftest." + cmp.Or(flags.format, string(press.PDF))
+			flags.output = "selftest." + cmp.Or(flags.format, string(convert.PDF))
 		}
-		return flags.print(cmd, []string{convert.Standard}, convert.Options{Stdin: bytes.NewReader(selftest.Stream())})
+		return flags.print(cmd, []string{batch.Standard}, batch.Options{Stdin: bytes.NewReader(selftest.Stream())})
 	}
 	return cmd
 }

@@ -15,8 +15,8 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/fanfold-printer/fanfold/internal/config"
-	"github.com/fanfold-printer/fanfold/internal/press"
+	"github.com/fanfold-printer/fanfold/cmd/fanfold/internal/config"
+	"github.com/fanfold-printer/fanfold/convert"
 	"github.com/fanfold-printer/fanfold/spool"
 	"github.com/fanfold-printer/fanfold/spool/archive"
 )
@@ -102,7 +102,7 @@ func hangups() []os.Signal {
 
 func offerServeChoices(cmd *cobra.Command) {
 	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
-		if choices := slices.Concat(press.Choices(flag.Name), spool.Choices(flag.Name)); len(choices) > 0 {
+		if choices := slices.Concat(convert.Choices(flag.Name), spool.Choices(flag.Name)); len(choices) > 0 {
 			offer(cmd, flag.Name, choices...)
 		}
 	})

@@ -12,7 +12,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/fanfold-printer/fanfold/internal/web"
+	"github.com/fanfold-printer/fanfold/cmd/fanfold/internal/web"
 	"github.com/fanfold-printer/fanfold/spool"
 )
 

@@ -12,8 +12,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/fanfold-printer/fanfold/internal/config"
-	"github.com/fanfold-printer/fanfold/internal/web"
+	"github.com/fanfold-printer/fanfold/cmd/fanfold/internal/config"
+	"github.com/fanfold-printer/fanfold/cmd/fanfold/internal/web"
 	"github.com/fanfold-printer/fanfold/spool"
 )
 

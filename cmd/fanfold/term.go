@@ -13,9 +13,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/fanfold-printer/fanfold/internal/press"
-	"github.com/fanfold-printer/fanfold/internal/tui"
-	"github.com/fanfold-printer/fanfold/internal/tui/link"
+	"github.com/fanfold-printer/fanfold/cmd/fanfold/internal/tui"
+	"github.com/fanfold-printer/fanfold/cmd/fanfold/internal/tui/link"
+	"github.com/fanfold-printer/fanfold/convert"
 	"github.com/fanfold-printer/fanfold/spool"
 	"github.com/fanfold-printer/fanfold/spool/archive"
 )
@@ -23,7 +23,7 @@ import (
 type termFlags struct {
 	*modelFlags
 	*lineFlags
-	settings *press.Settings
+	settings *convert.Settings
 
 	data, answerback, commandKey, backspace string
 	idle                                    time.Duration
@@ -133,7 +133,7 @@ func (f *termFlags) options() (o tui.Options, err error) {
 		return o, usagef("--idle %v: give a time such as 5s", f.idle)
 	}
 	f.favour(f.settings)
-	o.Config = press.TerminalConfig(*f.settings, nil)
+	o.Config = convert.TerminalConfig(*f.settings, nil)
 	o.Config.Answerback, o.Config.LocalEcho = f.answerback, f.echo
 	return o, f.settings.Validate()
 }

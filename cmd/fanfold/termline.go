@@ -8,9 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/fanfold-printer/fanfold/internal/press"
+	"github.com/fanfold-printer/fanfold/cmd/fanfold/internal/tui/link"
+	"github.com/fanfold-printer/fanfold/convert"
 	"github.com/fanfold-printer/fanfold/internal/serialport"
-	"github.com/fanfold-printer/fanfold/internal/tui/link"
 	"github.com/fanfold-printer/fanfold/la50"
 	"github.com/fanfold-printer/fanfold/spool"
 )
@@ -36,7 +36,7 @@ func addLineFlags(cmd *cobra.Command) *lineFlags {
 type connector func(context.Context, link.Terminal) (link.Link, error)
 
 // connector reads the target. An error is one of usage.
-func (f *lineFlags) connector(args []string, isCommand bool, settings press.Settings) (connector, error) {
+func (f *lineFlags) connector(args []string, isCommand bool, settings convert.Settings) (connector, error) {
 	port, err := f.port(args[0], settings)
 	switch {
 	case err != nil:
@@ -51,7 +51,7 @@ func (f *lineFlags) connector(args []string, isCommand bool, settings press.Sett
 }
 
 // port takes the formats that serve does, but a terminal has no Ready/Busy line.
-func (f *lineFlags) port(device string, settings press.Settings) (link.SerialPort, error) {
+func (f *lineFlags) port(device string, settings convert.Settings) (link.SerialPort, error) {
 	port := link.SerialPort{
 		Device: device, XON: f.flow == "xon-xoff",
 		Format: serialport.Format{Baud: cmp.Or(f.baud, spool.DefaultBaud), DataBits: 8, Parity: f.parity, StopBits: f.stopBits},

@@ -6,7 +6,7 @@ import (
 	"hash"
 	"time"
 
-	"github.com/fanfold-printer/fanfold/internal/press"
+	"github.com/fanfold-printer/fanfold/convert"
 	"github.com/fanfold-printer/fanfold/la50"
 )
 
@@ -14,7 +14,7 @@ import (
 const Format = 1
 
 // Settings are the printing flags.
-type Settings = press.Settings
+type Settings = convert.Settings
 
 // A Record is a job's .json file.
 type Record struct {

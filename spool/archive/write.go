@@ -11,7 +11,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/fanfold-printer/fanfold/internal/press"
+	"github.com/fanfold-printer/fanfold/convert"
 	"github.com/fanfold-printer/fanfold/la50"
 	"github.com/fanfold-printer/fanfold/spool/internal/durable"
 )
@@ -24,10 +24,10 @@ func (a *Archive) Add(r *Record, received *io.SectionReader, mode fs.FileMode) e
 }
 
 // A PDFWriter prints a job to w as a PDF.
-type PDFWriter func(ctx context.Context, job press.Job, w io.Writer) (press.Outcome, error)
+type PDFWriter func(ctx context.Context, job convert.Job, w io.Writer) (convert.Outcome, error)
 
-func writePDF(ctx context.Context, job press.Job, w io.Writer) (press.Outcome, error) {
-	return job.Write(ctx, w, press.PDF)
+func writePDF(ctx context.Context, job convert.Job, w io.Writer) (convert.Outcome, error) {
+	return job.Write(ctx, w, convert.PDF)
 }
 
 // AddWith is [Archive.Add] for a caller that has its own use for the job's printing.
@@ -89,7 +89,7 @@ func (a *Archive) makeDayFolder(folder string, mode fs.FileMode) error {
 
 // print makes a draft of the PDF, if the job has one, and puts the outcome in the record.
 func (r *Record) print(ctx context.Context, disk durable.Disk, write PDFWriter, received *io.SectionReader, path, tag string, mode fs.FileMode) (*durable.Draft, error) {
-	var outcome press.Outcome
+	var outcome convert.Outcome
 	var failure error // the job's own, as against the disk's
 	sum := newDigester()
 	draft, err := disk.Prepare(path, tag, mode, func(w io.Writer) error {
@@ -109,9 +109,9 @@ func (r *Record) print(ctx context.Context, disk durable.Disk, write PDFWriter, 
 		return draft, nil
 	case failure == nil, ctx.Err() != nil:
 		return nil, err
-	case errors.Is(failure, press.ErrNothingToPrint):
+	case errors.Is(failure, convert.ErrNothingToPrint):
 		r.Status = Blank
-	case press.Refused(failure):
+	case convert.Refused(failure):
 		r.Status = Refused
 	}
 	r.Reason = failure.Error()
@@ -120,7 +120,7 @@ func (r *Record) print(ctx context.Context, disk durable.Disk, write PDFWriter, 
 
 // printSafely turns a fault of ours into an error. Otherwise the job would bring
 // the service down at every start.
-func (r *Record) printSafely(ctx context.Context, write PDFWriter, received *io.SectionReader, w io.Writer) (outcome press.Outcome, err error) {
+func (r *Record) printSafely(ctx context.Context, write PDFWriter, received *io.SectionReader, w io.Writer) (outcome convert.Outcome, err error) {
 	defer func() {
 		if fault := recover(); fault != nil {
 			err = fmt.Errorf("a fault in fanfold (%v); please report it, with the job's .prn", fault)
@@ -170,18 +170,18 @@ func (r *Record) ownWarnings() []la50.Warning {
 }
 
 // job returns what prints the job's pages, given its .prn.
-func (r *Record) job(received *io.SectionReader) press.Job {
-	return press.Job{
+func (r *Record) job(received *io.SectionReader) convert.Job {
+	return convert.Job{
 		Source: r.Settings.Replayed(NewStream(received, r.Edits).SectionReader), Settings: r.Settings, Start: r.State,
 		Title: cmp.Or(r.Name, r.ID), Date: r.Received,
 	}
 }
 
 // OpenJob opens a job's .prn, and returns what prints its pages. Close the file afterwards.
-func (a *Archive) OpenJob(r *Record) (press.Job, io.Closer, error) {
+func (a *Archive) OpenJob(r *Record) (convert.Job, io.Closer, error) {
 	f, err := a.disk().Open(a.Paths(r.ID).PRN)
 	if err != nil {
-		return press.Job{}, nil, err
+		return convert.Job{}, nil, err
 	}
 	return r.job(io.NewSectionReader(f, 0, r.Size)), f, nil
 }

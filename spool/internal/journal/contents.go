@@ -5,7 +5,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/fanfold-printer/fanfold/internal/press"
+	"github.com/fanfold-printer/fanfold/convert"
 	"github.com/fanfold-printer/fanfold/la50"
 	"github.com/fanfold-printer/fanfold/spool/archive"
 )
@@ -15,7 +15,7 @@ type Job struct {
 	ID       string
 	From, To int64
 	Received time.Time
-	Settings press.Settings
+	Settings convert.Settings
 	State    la50.State
 
 	// Ending is empty, and Ended zero, while the job is still arriving.

@@ -4,20 +4,20 @@ import (
 	"encoding/json"
 	"time"
 
-	"github.com/fanfold-printer/fanfold/internal/press"
+	"github.com/fanfold-printer/fanfold/convert"
 	"github.com/fanfold-printer/fanfold/la50"
 	"github.com/fanfold-printer/fanfold/spool/archive"
 )
 
 // A Header is the first line of a log: all that is needed to file the entry.
 type Header struct {
-	Format   int            `json:"format"`
-	ID       string         `json:"id"`
-	Printer  string         `json:"printer"`
-	Source   archive.Source `json:"source"`
-	Received time.Time      `json:"received"`
-	Settings press.Settings `json:"settings"`
-	State    la50.State     `json:"state"`
+	Format   int              `json:"format"`
+	ID       string           `json:"id"`
+	Printer  string           `json:"printer"`
+	Source   archive.Source   `json:"source"`
+	Received time.Time        `json:"received"`
+	Settings convert.Settings `json:"settings"`
+	State    la50.State       `json:"state"`
 
 	// Document says that the sender marked the entry's end, so it is filed
 	// even if it prints nothing.
@@ -58,10 +58,10 @@ type Cut struct {
 	By   archive.Ending `json:"by"`
 
 	// The rest is the next job's.
-	Began    time.Time      `json:"began,omitzero"`
-	ID       string         `json:"id"`
-	Settings press.Settings `json:"settings"`
-	State    la50.State     `json:"state"`
+	Began    time.Time        `json:"began,omitzero"`
+	ID       string           `json:"id"`
+	Settings convert.Settings `json:"settings"`
+	State    la50.State       `json:"state"`
 }
 
 // A Seal ends an entry.
@@ -71,10 +71,10 @@ type Seal struct {
 	By   archive.Ending `json:"by"`
 
 	// These replace what the header says, if they are set.
-	Source   *archive.Source `json:"source,omitempty"`
-	Settings *press.Settings `json:"settings,omitempty"`
-	Key      string          `json:"key,omitempty"`
-	Turn     int64           `json:"turn,omitempty"`
+	Source   *archive.Source   `json:"source,omitempty"`
+	Settings *convert.Settings `json:"settings,omitempty"`
+	Key      string            `json:"key,omitempty"`
+	Turn     int64             `json:"turn,omitempty"`
 
 	Bookmark json.RawMessage `json:"bookmark,omitempty"`
 }

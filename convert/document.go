@@ -1,0 +1,151 @@
+package convert
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"runtime"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/fanfold-printer/fanfold/internal/fault"
+	"github.com/fanfold-printer/fanfold/internal/version"
+	"github.com/fanfold-printer/fanfold/la50"
+	"github.com/fanfold-printer/fanfold/paper"
+	"github.com/fanfold-printer/fanfold/render"
+	"github.com/fanfold-printer/fanfold/render/json"
+	"github.com/fanfold-printer/fanfold/render/pdf"
+	"github.com/fanfold-printer/fanfold/render/png"
+	"github.com/fanfold-printer/fanfold/render/text"
+)
+
+// A document is a renderer that writes all of a job's sheets to one file.
+type document interface {
+	paper.Sink
+	io.Closer
+}
+
+// Write prints the job to w as one document. For PNG, see [Job.WritePages].
+func (j Job) Write(ctx context.Context, w io.Writer, format Format) (Outcome, error) {
+	var missing missingGlyphs
+	var doc document
+	switch format {
+	case PRN:
+		_, err := io.Copy(w, j.reader(ctx))
+		return Outcome{End: j.Start}, err
+	case Text:
+		doc = text.NewWriter(w)
+	case JSON:
+		doc = json.NewWriter(w)
+	case PDF:
+		options, err := j.options()
+		if err != nil {
+			return Outcome{End: j.Start}, err
+		}
+		options.Missing = missing.add
+		doc = pdf.NewWriterContext(ctx, w, options)
+	default:
+		return Outcome{End: j.Start}, fmt.Errorf("format %s has a file for each page", format)
+	}
+	outcome, err := j.Print(ctx, paper.SinkFunc(func(s *paper.Sheet) error {
+		missing.sheetEnd = s.End
+		return cmp.Or(ctx.Err(), doc.WriteSheet(s))
+	}))
+	if err == nil && outcome.Pages == 0 {
+		err = ErrNothingToPrint
+	}
+	err = cmp.Or(err, doc.Close())
+	outcome.Warnings = missing.appendWarning(outcome.Warnings)
+	return outcome, err
+}
+
+// A PageWriter stores one page, counted from 1. It calls encode with the place for it.
+type PageWriter func(page int, encode func(io.Writer) error) error
+
+// WritePages prints the job as a PNG a page. It calls write on several goroutines at once.
+func (j Job) WritePages(ctx context.Context, write PageWriter) (Outcome, error) {
+	options, err := j.options()
+	if err != nil {
+		return Outcome{End: j.Start}, err
+	}
+	group, groupCtx := errgroup.WithContext(ctx)
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	var missing missingGlyphs
+	pages := 0
+	outcome, err := j.Print(groupCtx, paper.SinkFunc(func(s *paper.Sheet) error {
+		pages++
+		page, options := pages, options
+		options.Missing = func(r rune) { missing.addAt(r, s.End) }
+		group.Go(func() (err error) {
+			defer fault.Catch(&err)
+			return write(page, func(w io.Writer) error { return png.EncodeContext(groupCtx, w, s, options) })
+		})
+		return groupCtx.Err()
+	}))
+	if err = cmp.Or(group.Wait(), err); err == nil && pages == 0 {
+		err = ErrNothingToPrint
+	}
+	outcome.Warnings = missing.appendWarning(outcome.Warnings)
+	return outcome, err
+}
+
+// ErrNoSuchPage is returned for a page past the job's last.
+var ErrNoSuchPage = errors.New("the job has no such page")
+
+// Sheet prints the job as far as the given page, counted from 1, and returns that one.
+func (j Job) Sheet(ctx context.Context, page int) (*paper.Sheet, error) {
+	var found *paper.Sheet
+	_, err := j.Print(ctx, paper.SinkFunc(func(s *paper.Sheet) error {
+		if page--; page != 0 {
+			return nil
+		}
+		found = s
+		return io.EOF // which stops the printer
+	}))
+	if found != nil {
+		return found, nil
+	}
+	return nil, cmp.Or(err, ErrNoSuchPage)
+}
+
+func (j Job) options() (render.Options, error) {
+	options, err := j.Settings.Options()
+	options.Title, options.Date, options.Producer = j.Title, j.Date, version.Name()
+	return options, err
+}
+
+// missingGlyphs counts the characters that no font has.
+type missingGlyphs struct {
+	sheetEnd int64 // of the sheet in hand, where there is only one
+
+	mu    sync.Mutex
+	count int64
+	first rune
+	by    int64 // the end of the first one's sheet
+}
+
+func (m *missingGlyphs) add(r rune) { m.addAt(r, m.sheetEnd) }
+
+func (m *missingGlyphs) addAt(r rune, sheetEnd int64) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	if m.count++; m.count == 1 || sheetEnd < m.by {
+		m.first, m.by = r, sheetEnd
+	}
+}
+
+func (m *missingGlyphs) appendWarning(warnings []la50.Warning) []la50.Warning {
+	if m.count == 0 {
+		return warnings
+	}
+	what := "characters are"
+	if m.count == 1 {
+		what = "character is"
+	}
+	return append(warnings, la50.Warning{Kind: "no-glyph", Count: m.count, Offset: m.by, Message: fmt.Sprintf(
+		"%d %s in no font, and drawn as ⸮ (first %#U, before byte %d); a PDF's text keeps them; "+
+			"if they are not meant, give the right --encoding", m.count, what, m.first, m.by)})
+}

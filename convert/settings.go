@@ -1,0 +1,79 @@
+package convert
+
+import (
+	"fmt"
+
+	"github.com/fanfold-printer/fanfold/la50"
+	"github.com/fanfold-printer/fanfold/render"
+)
+
+// Settings are the printing flags. The zero value is the default for each.
+// They are stored with every job, so a key never changes its name or meaning.
+type Settings struct {
+	Model    la50.Model    `json:"model"`
+	Nation   la50.Nation   `json:"nation"`
+	Aspect   la50.Aspect   `json:"aspect"`
+	Margin   la50.Margin   `json:"margin"`
+	DataBits la50.DataBits `json:"data_bits"`
+	Encoding la50.Encoding `json:"encoding"`
+	LineEnds la50.LineEnds `json:"line_ends"`
+	Carriage la50.Carriage `json:"carriage_control"`
+	Force    bool          `json:"force,omitempty"`
+
+	// UsualEncoding has no flag. It is the code page of the terminal that a job came through.
+	UsualEncoding la50.Encoding `json:"usual_encoding,omitempty"`
+
+	// Terminal has no flag. It names the terminal that the stream is meant for,
+	// when what prints is only what the stream sends to that terminal's printer.
+	Terminal string `json:"terminal,omitempty"`
+
+	Look      render.Look  `json:"look"`
+	Form      render.Form  `json:"form"`
+	Paper     render.Paper `json:"paper"`
+	Landscape bool         `json:"landscape,omitempty"`
+	OffsetX   Distance     `json:"offset_x,omitempty"`
+	OffsetY   Distance     `json:"offset_y,omitempty"`
+	Overlay   string       `json:"overlay,omitempty"` // the path of an image
+	DPI       int          `json:"dpi,omitempty"`
+
+	MaxPages    int64 `json:"max_pages,omitempty"`
+	MaxMarks    int64 `json:"max_marks,omitempty"`
+	MaxDots     int64 `json:"max_dots,omitempty"`
+	MaxPicture  int64 `json:"max_picture,omitempty"`
+	MaxSequence int64 `json:"max_sequence,omitempty"`
+}
+
+const maxDPI = 2400
+
+// Printer returns the settings that are the printer's own.
+func (s Settings) Printer() la50.Config {
+	return la50.Config{
+		Model: s.Model, Nation: s.Nation, Aspect: s.Aspect, Margin: s.Margin, DataBits: s.DataBits,
+		Encoding: s.Encoding, UsualEncoding: s.UsualEncoding, LineEnds: s.LineEnds, Carriage: s.Carriage,
+		Limits: la50.Limits{
+			Pages: s.MaxPages, Marks: s.MaxMarks, Dots: s.MaxDots, Picture: s.MaxPicture, Sequence: s.MaxSequence,
+		},
+	}
+}
+
+// Options returns the settings that are the renderer's, with the overlay loaded.
+func (s Settings) Options() (render.Options, error) {
+	overlay, err := loadOverlay(s.Overlay)
+	return render.Options{
+		Look: s.Look, Form: s.Form, Paper: s.Paper, Landscape: s.Landscape,
+		OffsetX: s.OffsetX.Length(), OffsetY: s.OffsetY.Length(), Overlay: overlay, DPI: s.DPI,
+	}, err
+}
+
+// Validate checks the numbers, and that the overlay can be read. Every other
+// setting is checked as it is parsed.
+func (s Settings) Validate() error {
+	if s.DPI < 0 || s.DPI > maxDPI {
+		return fmt.Errorf("--dpi %d is out of range; use 1 to %d", s.DPI, maxDPI)
+	}
+	if least := min(s.MaxPages, s.MaxMarks, s.MaxDots, s.MaxPicture, s.MaxSequence); least < 0 {
+		return fmt.Errorf("a limit of %d is out of range; use 1 or more", least)
+	}
+	_, err := loadOverlay(s.Overlay)
+	return err
+}
