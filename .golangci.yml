@@ -29,7 +29,7 @@ linters:
     nolintlint:
       require-explanation: true
       require-specific: true
-    # Imports run one way; docs/architecture.md has the picture.
+    # Imports run one way; docs/reference/architecture.md has the picture.
     depguard:
       rules:
         paper:

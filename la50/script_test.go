@@ -215,7 +215,7 @@ func TestEverySectionHasACase(t *testing.T) {
 }
 
 func TestEveryCommandHasACaseAndIsDocumented(t *testing.T) {
-	doc, err := os.ReadFile("../docs/la50.md")
+	doc, err := os.ReadFile("../docs/reference/la50.md")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -236,7 +236,7 @@ func TestEveryCommandHasACaseAndIsDocumented(t *testing.T) {
 			t.Errorf("no case sends %s", cmd.mnemonic)
 		}
 		if cmd.mnemonic != "" && !regexp.MustCompile(`(?m)^\|[^|]*\b`+cmd.mnemonic+`\b`).Match(doc) {
-			t.Errorf("docs/la50.md has no row for %s", cmd.mnemonic)
+			t.Errorf("docs/reference/la50.md has no row for %s", cmd.mnemonic)
 		}
 	}
 }

@@ -30,7 +30,7 @@ const (
 	DefaultAfterTries     = 10
 )
 
-// Config describes a service. docs/configuration.md explains each field under
+// Config describes a service. docs/reference/configuration.md explains each field under
 // the name of its flag.
 type Config struct {
 	// Data is the data folder.

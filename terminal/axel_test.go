@@ -16,13 +16,13 @@ func axelModels() []terminal.Model {
 }
 
 func TestTheAXELPageNamesEveryEmulation(t *testing.T) {
-	page, err := os.ReadFile("../docs/axel-terminals.md")
+	page, err := os.ReadFile("../docs/reference/axel-terminals.md")
 	if err != nil {
 		t.Fatal(err)
 	}
 	for _, m := range axelModels() {
 		if !bytes.Contains(page, []byte("`"+m.Name+"`")) {
-			t.Errorf("docs/axel-terminals.md lacks %s", m.Name)
+			t.Errorf("docs/reference/axel-terminals.md lacks %s", m.Name)
 		}
 	}
 }

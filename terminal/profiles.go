@@ -16,7 +16,7 @@ import (
 	"github.com/fanfold-printer/fanfold/terminal/internal/vt"
 )
 
-//go:generate go run ./internal/gendoc ../docs/terminals.md
+//go:generate go run ./internal/gendoc ../docs/reference/terminals.md
 
 const (
 	profileSuffix  = ".profile"
@@ -25,7 +25,7 @@ const (
 
 // Open returns the model that a user has asked for. A name that has a slash,
 // or ends in ".profile", is a file that describes a terminal, in the format of
-// docs/profiles.md; its faults are reported by line. Any other goes to [Lookup].
+// docs/reference/profiles.md; its faults are reported by line. Any other goes to [Lookup].
 func Open(name string) (Model, error) {
 	if filepath.Base(name) == name && !strings.HasSuffix(strings.ToLower(name), profileSuffix) || name == "" {
 		return Lookup(name)

@@ -1,5 +1,5 @@
 // Bench measures a built fanfold beside its peers, and prints each figure with
-// its ratio to the peer's in the same run. docs/performance.md gives the method.
+// its ratio to the peer's in the same run. docs/reference/performance.md gives the method.
 //
 // Usage:
 //

@@ -18,8 +18,10 @@ import (
 func manualPages(t *testing.T) map[string]string {
 	t.Helper()
 	paths, _ := filepath.Glob(root + "/docs/*.md")
+	reference, _ := filepath.Glob(root + "/docs/reference/*.md")
+	others, _ := filepath.Glob(root + "/*.md")
 	pages := map[string]string{}
-	for _, path := range append(paths, root+"/README.md", root+"/samples/README.md") {
+	for _, path := range slices.Concat(paths, reference, others, []string{root + "/samples/README.md"}) {
 		pages[strings.TrimPrefix(path, root+"/")] = string(mustRead(t, path))
 	}
 	return pages

@@ -11,7 +11,7 @@ import (
 // The walks through the pages on the service, its configuration and its console.
 
 func configurationFile(r *reader) {
-	r.write("fanfold.toml", fenced(manualPages(r.T)["docs/configuration.md"], "toml"))
+	r.write("fanfold.toml", fenced(manualPages(r.T)["docs/reference/configuration.md"], "toml"))
 	host := r.plugIn("/dev/ttyUSB0")
 	s := r.starts("--config", "connected")
 	for _, port := range []string{"515", "9100", "2323", "8050"} {

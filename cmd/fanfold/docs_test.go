@@ -4,6 +4,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -20,8 +21,10 @@ var (
 func manualPages(t *testing.T) map[string]string {
 	t.Helper()
 	names, _ := filepath.Glob("../../docs/*.md")
+	reference, _ := filepath.Glob("../../docs/reference/*.md")
+	others, _ := filepath.Glob("../../*.md")
 	pages := map[string]string{}
-	for _, name := range append(names, "../../README.md", "../../samples/README.md") {
+	for _, name := range slices.Concat(names, reference, others, []string{"../../samples/README.md"}) {
 		text, err := os.ReadFile(name)
 		if err != nil {
 			t.Fatal(err)
@@ -72,7 +75,8 @@ func TestTheManualsLinksLeadSomewhere(t *testing.T) {
 				t.Errorf("%s: %v", name, err)
 			}
 		}
-		if base := filepath.Base(name); base != "README.md" && !strings.Contains(pages["../../README.md"], "(docs/"+base+")") {
+		link := "(" + strings.TrimPrefix(filepath.ToSlash(name), "../../") + ")"
+		if filepath.Base(name) != "README.md" && !strings.Contains(pages["../../README.md"], link) {
 			t.Errorf("the README doesn't list %s", name)
 		}
 	}

@@ -1,4 +1,4 @@
-// Command gendoc writes docs/terminals.md from the registry and the profiles.
+// Command gendoc writes docs/reference/terminals.md from the registry and the profiles.
 // "go generate ./terminal" runs it.
 package main
 

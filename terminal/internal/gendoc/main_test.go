@@ -10,8 +10,8 @@ func TestThePageIsCurrent(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	got, err := os.ReadFile("../../../docs/terminals.md")
+	got, err := os.ReadFile("../../../docs/reference/terminals.md")
 	if err != nil || string(got) != want {
-		t.Errorf(`docs/terminals.md is stale (%v); run "go generate ./terminal"`, err)
+		t.Errorf(`docs/reference/terminals.md is stale (%v); run "go generate ./terminal"`, err)
 	}
 }

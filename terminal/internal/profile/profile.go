@@ -1,6 +1,6 @@
 // Package profile reads the text files that describe terminals. It knows their
 // syntax and no more: package table gives the actions their meaning, and
-// docs/profiles.md is the manual.
+// docs/reference/profiles.md is the manual.
 //
 //	terminal adm3a Lear Siegler ADM 3A
 //	  extends teletype
@@ -48,7 +48,7 @@ type Heading struct {
 	Family  bool // only for others to extend
 }
 
-// A Remark is a line for the reader of docs/terminals.md.
+// A Remark is a line for the reader of docs/reference/terminals.md.
 type Remark struct {
 	Kind RemarkKind
 	Text string

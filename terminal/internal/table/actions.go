@@ -57,7 +57,7 @@ func (p *program) compileCalls(calls []profile.Call, pattern *profile.Pattern) (
 	for _, written := range calls {
 		compile := compilers()[written.Action]
 		if compile == nil {
-			errs = append(errs, written.At.Wrap(fmt.Errorf("there is no action or keyword %q; docs/profiles.md lists them", written.Action)))
+			errs = append(errs, written.At.Wrap(fmt.Errorf("there is no action or keyword %q; docs/reference/profiles.md lists them", written.Action)))
 			continue
 		}
 		c := call{program: p, pattern: pattern, words: written.Words}

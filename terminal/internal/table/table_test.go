@@ -155,13 +155,13 @@ func TestActionErrorsNameTheLine(t *testing.T) {
 }
 
 func TestEveryActionIsInTheManual(t *testing.T) {
-	manual, err := os.ReadFile("../../../docs/profiles.md")
+	manual, err := os.ReadFile("../../../docs/reference/profiles.md")
 	if err != nil {
 		t.Fatal(err)
 	}
 	for name := range compilers() {
 		if !bytes.Contains(manual, []byte("`"+name+"`")) && !bytes.Contains(manual, []byte("`"+name+" ")) {
-			t.Errorf("docs/profiles.md lacks the action %s", name)
+			t.Errorf("docs/reference/profiles.md lacks the action %s", name)
 		}
 	}
 }

@@ -4,7 +4,7 @@
 // Each control function is a [Command] in a table, with the [Feature] that a
 // terminal must have to take it. A terminal is a [Variant]: a set of features,
 // a few quirks, and any commands of its own. The table in
-// docs/dec-terminals.md is made from the same commands.
+// docs/reference/dec-terminals.md is made from the same commands.
 //
 // Comments cite the VT220 Programmer Pocket Guide as "VT220", and the Rainbow
 // 100 Terminal Emulation Manual, which also describes the VT102, as "Rainbow".

@@ -8,10 +8,10 @@ import (
 	"testing"
 )
 
-var update = flag.Bool("update", false, "rewrite the table in docs/dec-terminals.md")
+var update = flag.Bool("update", false, "rewrite the table in docs/reference/dec-terminals.md")
 
 const (
-	manualPath = "../../../docs/dec-terminals.md"
+	manualPath = "../../../docs/reference/dec-terminals.md"
 	tableStart = "<!-- Made by: go test ./terminal/internal/vt -update -->\n"
 	tableEnd   = "<!-- End of the made table. -->\n"
 )
@@ -76,6 +76,6 @@ func TestTheManualListsEveryCommand(t *testing.T) {
 			t.Fatal(err)
 		}
 	case table != manualTable():
-		t.Error("docs/dec-terminals.md is out of date; run: go test ./terminal/internal/vt -update")
+		t.Error("docs/reference/dec-terminals.md is out of date; run: go test ./terminal/internal/vt -update")
 	}
 }

@@ -12,7 +12,7 @@ import (
 )
 
 func TestTheManualHasEveryFlagAndAValidExample(t *testing.T) {
-	manual, err := os.ReadFile("../../../../docs/configuration.md")
+	manual, err := os.ReadFile("../../../../docs/reference/configuration.md")
 	if err != nil {
 		t.Fatal(err)
 	}
