@@ -4,31 +4,32 @@ package terminal_test
 
 import (
 	"bytes"
-	"crypto/sha256"
 	"flag"
 	"fmt"
 	"os"
 	"os/exec"
 	"regexp"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
 	"github.com/creack/pty"
+	"github.com/rogpeppe/go-internal/diff"
 	"golang.org/x/sys/unix"
 
 	"github.com/fanfold-printer/fanfold/terminal"
 	"github.com/fanfold-printer/fanfold/terminal/key"
 )
 
-var showScreens = flag.Bool("screens", false, "log each of vttest's screens, to be read against what it says")
+var updateScreens = flag.Bool("update", false, "rewrite the files in testdata/vttest that differ")
 
 // vttestPrompts match the end of what vttest sends before it waits, and give
 // the keys to press then. The first is a menu's.
 var vttestPrompts = []struct {
 	*regexp.Regexp
 	keys string
-	look bool // the screen is finished
+	done bool // the screen is finished
 	raw  bool // vttest has yet to set the line raw, which throws away what was typed
 }{
 	{regexp.MustCompile(`Enter choice number \(0 - \d+\): $`), "", false, false},
@@ -44,47 +45,50 @@ var vttestPrompts = []struct {
 // vttestComplaint matches its verdicts on a wrong report.
 var vttestComplaint = regexp.MustCompile(`(?i)\bfailed\b|unknown response|bad format|-- *(bad|ignores)`)
 
-// TestInteropVttest walks vttest's menus as testdata/vttest.runs says. That
-// file has a digest of the screens and printer output of each walk, taken
-// after each screen was read against what vttest says should be on it. To
-// read them again, as for another release of vttest, add -v -screens.
+// TestInteropVttest goes through vttest's menus as testdata/vttest.runs says, and
+// compares the screens and printer output with the files in testdata/vttest.
+// Each screen there states what it should look like. After -update, as for
+// another release of vttest, check every changed screen against that statement.
 func TestInteropVttest(t *testing.T) {
 	runs, err := os.ReadFile("testdata/vttest.runs")
 	if err != nil {
 		t.Fatal(err)
 	}
-	// vttest mostly sleeps, so all the walks go at once, whatever -parallel says.
-	var walks []func()
+	// vttest mostly sleeps, so all the runs go at once, whatever -parallel says.
+	var running sync.WaitGroup
 	for line := range strings.Lines(string(runs)) {
 		if f := strings.Fields(line); len(f) >= 3 && f[0][0] != '#' {
-			model, choices, want := lookup(t, f[0]), strings.Split(f[1], ","), f[2]
-			done := make(chan struct{})
-			walks = append(walks, func() { <-done })
-			go func() {
-				defer close(done)
+			running.Go(func() {
 				t.Run(f[0]+"/"+f[1], func(t *testing.T) {
-					seen := walkVttest(t, model, choices)
-					if *showScreens {
-						fmt.Printf("%s\n%s", t.Name(), seen)
-					}
+					seen := runVttest(t, lookup(t, f[0]), strings.Split(f[1], ","))
 					if complaint := vttestComplaint.FindString(seen); complaint != "" {
 						t.Errorf("vttest says %q", complaint)
 					}
-					if got := fmt.Sprintf("%.6x", sha256.Sum256([]byte(seen))); got != want {
-						t.Errorf("the screens' digest is %s, not %s", got, want)
-					}
+					compareScreens(t, "testdata/vttest/"+f[2], seen)
 				})
-			}()
+			})
 		}
 	}
-	for _, wait := range walks {
-		wait()
+	running.Wait()
+}
+
+// compareScreens fails if seen differs from the file, and shows the difference.
+func compareScreens(t *testing.T, path, seen string) {
+	want, err := os.ReadFile(path)
+	if err == nil && string(want) == seen {
+		return
+	}
+	t.Errorf("the screens differ from those expected:\n%s", diff.Diff(path, want, "seen", []byte(seen)))
+	if *updateScreens {
+		if err := os.WriteFile(path, []byte(seen), 0o600); err != nil {
+			t.Error(err)
+		}
 	}
 }
 
-// walkVttest makes the choices at the menus, presses Return at every other
+// runVttest makes the choices at the menus, presses Return at every other
 // prompt, and returns what was shown at those, and what was printed.
-func walkVttest(t *testing.T, model terminal.Model, choices []string) string {
+func runVttest(t *testing.T, model terminal.Model, choices []string) string {
 	cmd := exec.Command("vttest", "-f", "testdata/vttest.font", "24x80.132")
 	cmd.Env = []string{"TERM=" + model.Terminfo}
 	line, err := pty.StartWithSize(cmd, &pty.Winsize{Rows: 24, Cols: 80})
@@ -112,15 +116,18 @@ func walkVttest(t *testing.T, model terminal.Model, choices []string) string {
 			case !prompt.Match(tail):
 				continue
 			case i > 0:
-				if prompt.look {
-					seen.WriteString(picture(term))
+				if prompt.done {
+					seen.WriteString(screenText(term))
 				}
 				for prompt.raw && !isRaw(line) {
 					time.Sleep(time.Millisecond)
 				}
 				press(t, term, strings.Fields(prompt.keys))
 			case len(choices) == 0:
-				return fmt.Sprintf("%sprinted %q\n", &seen, &printed)
+				for text := range strings.Lines(printed.String()) {
+					fmt.Fprintf(&seen, "printed %q\n", text)
+				}
+				return seen.String()
 			default:
 				press(t, term, append(strings.Split(choices[0], ""), "Enter"))
 				choices = choices[1:]
@@ -144,9 +151,9 @@ func press(t *testing.T, term *terminal.Terminal, names []string) {
 	}
 }
 
-// picture draws the screen as text. Under a line with attributes it puts a hex
+// screenText draws the screen as text. Under a line with attributes it puts a hex
 // digit for each cell: bold 1, underline 2, blink 4, reverse 8.
-func picture(term *terminal.Terminal) string {
+func screenText(term *terminal.Terminal) string {
 	status := term.Status()
 	var out strings.Builder
 	fmt.Fprintf(&out, "== %d columns, reverse %v, cursor hidden %v\n", status.Cols, status.ReverseVideo, status.CursorHidden)
