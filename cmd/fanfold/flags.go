@@ -15,12 +15,17 @@ func addPrintingFlags(cmd *cobra.Command) *convert.Settings {
 	settings := new(convert.Settings)
 	cmd.Flags().SortFlags = false
 	convert.AddFlags(cmd.Flags(), settings)
+	offerChoices(cmd, convert.Choices)
+	return settings
+}
+
+// offerChoices sets up completion for each flag for which choices lists values.
+func offerChoices(cmd *cobra.Command, choices func(flag string) []string) {
 	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
-		if choices := convert.Choices(flag.Name); choices != nil {
-			offer(cmd, flag.Name, choices...)
+		if values := choices(flag.Name); len(values) > 0 {
+			offer(cmd, flag.Name, values...)
 		}
 	})
-	return settings
 }
 
 // offer gives a flag's values to the shell's completion.

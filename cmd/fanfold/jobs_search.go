@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/fanfold-printer/fanfold/cmd/fanfold/internal/search"
+	"github.com/fanfold-printer/fanfold/internal/dirlist"
 	"github.com/fanfold-printer/fanfold/spool/archive"
 )
 
@@ -70,7 +71,7 @@ page of each. Case and accents don't count. Nothing in a word is syntax.`,
 // searchArchive uses the data folder's index or, if that fails, one that it throws
 // away: the user may not be the folder's owner, or its disk may be full.
 func searchArchive(ctx context.Context, a *archive.Archive, data string, q search.Query, messages io.Writer) (search.Result, error) {
-	if search.Absent(a.Folder()) {
+	if dirlist.Absent(a.Folder()) {
 		return search.Result{}, nil // and no index is left in what may be the wrong folder
 	}
 	told := map[string]bool{} // a search may go over the archive more than once

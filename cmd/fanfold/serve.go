@@ -9,11 +9,9 @@ import (
 	"os"
 	"os/signal"
 	"runtime/debug"
-	"slices"
 	"syscall"
 
 	"github.com/spf13/cobra"
-	"github.com/spf13/pflag"
 
 	"github.com/fanfold-printer/fanfold/cmd/fanfold/internal/config"
 	"github.com/fanfold-printer/fanfold/convert"
@@ -39,7 +37,9 @@ Ctrl-C finishes what is in hand.`,
 	flags := config.AddFlags(cmd.Flags())
 	console := addConsoleFlags(cmd)
 	logJSON := cmd.Flags().Bool("log-json", false, "write the log as a JSON object a line")
-	offerServeChoices(cmd)
+	offerChoices(cmd, convert.Choices)
+	offerChoices(cmd, spool.Choices)
+	offerTerminals(cmd)
 
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		c, err := flags.Resolve()
@@ -98,15 +98,6 @@ func hangups() []os.Signal {
 		return []os.Signal{syscall.SIGTERM}
 	}
 	return []os.Signal{syscall.SIGHUP}
-}
-
-func offerServeChoices(cmd *cobra.Command) {
-	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
-		if choices := slices.Concat(convert.Choices(flag.Name), spool.Choices(flag.Name)); len(choices) > 0 {
-			offer(cmd, flag.Name, choices...)
-		}
-	})
-	offerTerminals(cmd)
 }
 
 // welcome says where jobs go, and how to send a first one.

@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"encoding/json"
 	"fmt"
 	"strings"
 	"text/tabwriter"
@@ -26,9 +25,7 @@ func newTerminalsCommand() *cobra.Command {
 	asJSON := cmd.Flags().Bool("json", false, "write JSON, with each terminal's source and print paths")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		if *asJSON {
-			encoder := json.NewEncoder(cmd.OutOrStdout())
-			encoder.SetIndent("", "  ")
-			return encoder.Encode(terminal.Models())
+			return writeIndented(cmd.OutOrStdout(), terminal.Models())
 		}
 		table := tabwriter.NewWriter(cmd.OutOrStdout(), 0, 0, 2, ' ', 0)
 		for _, m := range terminal.Models() {

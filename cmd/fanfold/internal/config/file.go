@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"slices"
 	"strings"
@@ -12,6 +11,8 @@ import (
 
 	"github.com/pelletier/go-toml/v2"
 	"github.com/pelletier/go-toml/v2/unstable"
+
+	"github.com/fanfold-printer/fanfold/internal/oserr"
 )
 
 // Format is the newest version of the file that this program reads. A file
@@ -50,8 +51,8 @@ func (f *file) doubt(line int, err error) {
 
 func read(path string) (*file, error) {
 	text, err := os.ReadFile(path)
-	if failure, ok := errors.AsType[*fs.PathError](err); ok {
-		return nil, fmt.Errorf("cannot read %s: %w; give --config a TOML file", path, failure.Err)
+	if err != nil {
+		return nil, fmt.Errorf("cannot read %s: %w; give --config a TOML file", path, oserr.Cause(err))
 	}
 	return parse(path, text)
 }

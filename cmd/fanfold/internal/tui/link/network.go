@@ -7,9 +7,9 @@ import (
 	"io"
 	"net"
 	"net/url"
-	"os"
 	"time"
 
+	"github.com/fanfold-printer/fanfold/internal/oserr"
 	"github.com/fanfold-printer/fanfold/internal/telnet"
 )
 
@@ -45,24 +45,13 @@ func Dial(ctx context.Context, to Address, terminal Terminal) (Link, error) {
 	dialer := net.Dialer{Timeout: dialTime}
 	dialled, err := dialer.DialContext(ctx, "tcp", to.HostPort)
 	if err != nil {
-		return nil, fmt.Errorf("can't reach %s: %w; check the address, and that the host is listening", to.HostPort, cause(err))
+		return nil, fmt.Errorf("can't reach %s: %w; check the address, and that the host is listening", to.HostPort, oserr.Cause(err))
 	}
 	conn := namedConn{dialled.(*net.TCPConn), to.HostPort}
 	if !to.Telnet {
 		return rawLink{Conn: conn}, nil
 	}
 	return telnetLink{telnet.Client(conn, telnet.Terminal{Type: terminal.Type, Columns: terminal.Cols, Rows: terminal.Rows})}, nil
-}
-
-// cause drops the addresses and the system call from a network's error.
-func cause(err error) error {
-	if call, ok := errors.AsType[*os.SyscallError](err); ok {
-		return call.Err
-	}
-	if op, ok := errors.AsType[*net.OpError](err); ok {
-		return op.Err
-	}
-	return err
 }
 
 // A namedConn says in the user's terms that it has failed. It stays a socket,
@@ -75,7 +64,7 @@ type namedConn struct {
 func (c namedConn) Read(p []byte) (int, error) {
 	n, err := c.TCPConn.Read(p)
 	if err != nil && !errors.Is(err, io.EOF) {
-		err = fmt.Errorf("the connection to %s was lost: %w", c.host, cause(err))
+		err = fmt.Errorf("the connection to %s was lost: %w", c.host, oserr.Cause(err))
 	}
 	return n, err
 }
