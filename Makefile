@@ -8,7 +8,7 @@ PLATFORMS ?= linux/amd64 linux/arm64 linux/arm darwin/amd64 darwin/arm64 windows
 FUZZTIME ?= 5m
 FUZZ ?= Fuzz[A-Za-z0-9]*
 
-# The packages that have a test whose name starts so. Linking the others' tests takes time.
+# The packages that have a test with this prefix. Linking the other packages' tests would waste time.
 packages-with = $$(grep -rl --include='*_test.go' '^func $(1)' . | sed 's|/[^/]*$$||' | sort -u)
 
 # No path of the build machine in a binary; and one build cache for every checkout.
@@ -24,7 +24,7 @@ export RAPID_NOFAILFILE := true
 build: ## bin/fanfold
 	go build -o bin/fanfold ./cmd/fanfold
 
-run: build ## be the printer, on 127.0.0.1:9100
+run: build ## start the print service on 127.0.0.1:9100
 	@echo "To print a sample, in another terminal: cp samples/invoice.prn fanfold-data/inbox/"
 	@exec bin/fanfold serve
 
@@ -32,7 +32,7 @@ run: build ## be the printer, on 127.0.0.1:9100
 test: ## the tests that need only Go
 	go test -vet=off ./...
 
-# SQLite goes without pointer checks, which are slow and not ours to mend. Every package
+# SQLite goes without pointer checks, which are slow in code that we do not own. Every package
 # must stay instrumented for races: one that isn't causes false reports in the others.
 race: ## the same under the race detector, which needs a C compiler
 	CGO_ENABLED=1 GORACE=atexit_sleep_ms=0 go test -vet=off -race -gcflags='modernc.org/...=-d=checkptr=0 -dwarf=false' -skip '^TestPromise' ./...
@@ -56,7 +56,7 @@ fuzz: ## every fuzz target, or those that FUZZ matches, for FUZZTIME each
 		go test -vet=off -run '^$$' -fuzz "^$${func#func }\$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 100x "$${file%/*}" </dev/null || exit; \
 	done
 
-promise: ## add what is new to the lists in api/
+promise: ## add new exported names, commands, flags and routes to api/
 	PROMISE_NEW_NAMES=yes go test -vet=off -count=1 -run '^TestPromise' $(call packages-with,TestPromise)
 
 dist: $(NFPM) ## binaries, Debian packages and checksums, in dist/

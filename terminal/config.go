@@ -31,7 +31,7 @@ type Config struct {
 	Nation string
 
 	// CodePage is the printer's encoding and the set-up's code page, such as
-	// "cp850" or "iso646-fr". DEC's terminals and those of seven bits have no
+	// "cp850" or "iso646-fr". DEC's terminals and 7-bit ones have no
 	// such setting. Any other name leaves a terminal its usual page.
 	CodePage string
 

@@ -15,19 +15,19 @@ import (
 	"github.com/fanfold-printer/fanfold/terminal"
 )
 
-// The same seeds run every time. For a longer hunt, set CURSES_SEEDS.
+// The same seeds run every time. For a longer run, set CURSES_SEEDS.
 const (
 	cursesSeeds  = 3
 	cursesRounds = 80
 )
 
-// cursesLooks names the attributes as testdata/random.c does.
-var cursesLooks = map[byte]terminal.Attr{
+// cursesAttrs names the attributes as testdata/random.c does.
+var cursesAttrs = map[byte]terminal.Attr{
 	'b': terminal.Bold, 'd': terminal.Dim, 'u': terminal.Underline, 'k': terminal.Blink, 'r': terminal.Reverse,
 }
 
-// otherLooks lists, by terminfo name, the attributes that an entry draws as some other.
-var otherLooks = map[string]map[byte]terminal.Attr{
+// substituteAttrs lists, by terminfo name, the attributes that an entry draws as some other.
+var substituteAttrs = map[string]map[byte]terminal.Attr{
 	"att5410": {'b': terminal.Dim | terminal.Reverse},
 	"att5420": {'b': terminal.Dim | terminal.Reverse},
 	"d200":    {'b': terminal.Reverse | terminal.Underline},
@@ -38,8 +38,8 @@ var otherLooks = map[string]map[byte]terminal.Attr{
 }
 
 // TestInteropCurses has a program draw at random with ncurses for each model
-// that terminfo knows. After every refresh our screen must be the one that
-// curses believes it has made: characters, attributes, colours and cursor.
+// that terminfo knows. After every refresh our screen must match curses' own copy:
+// characters, attributes, colours and cursor.
 func TestInteropCurses(t *testing.T) {
 	program := filepath.Join(t.TempDir(), "random")
 	source, err := os.ReadFile("testdata/random.c") // here, so that go test's cache knows of it
@@ -86,15 +86,15 @@ func followCurses(t *testing.T, program string, model terminal.Model, seed int) 
 	term := terminal.New(model, terminal.Config{Printer: &printed})
 	lines := strings.Split(string(beliefs), "\n")
 	for round, from := 0, 0; round < cursesRounds; round++ {
-		belief := lines[round*(model.Rows+1):][:model.Rows+1]
+		expected := lines[round*(model.Rows+1):][:model.Rows+1]
 		var to, row, col int
-		if _, err := fmt.Sscan(belief[0], &to, &row, &col); err != nil {
+		if _, err := fmt.Sscan(expected[0], &to, &row, &col); err != nil {
 			t.Fatal(err)
 		}
 		if _, err := term.Write(sent[from:to]); err != nil {
 			t.Fatal(err)
 		}
-		fault := differs(term, belief[1:])
+		fault := differs(term, expected[1:])
 		if s := term.Status(); fault == "" && (s.Row != row || s.Col != col) {
 			fault = fmt.Sprintf("the cursor is at %d,%d, not %d,%d", s.Row+1, s.Col+1, row+1, col+1)
 		}
@@ -108,18 +108,18 @@ func followCurses(t *testing.T, program string, model terminal.Model, seed int) 
 	}
 }
 
-// differs describes the first cell that is not as curses believes, or returns "".
-func differs(term *terminal.Terminal, belief []string) string {
-	for row, line := range belief {
+// differs describes the first cell that differs from curses' copy, or returns "".
+func differs(term *terminal.Terminal, expected []string) string {
+	for row, line := range expected {
 		cells, _ := term.Line(row)
 		if len(cells) != len(line)/4 {
 			return fmt.Sprintf("row %d has %d cells, not %d", row+1, len(cells), len(line)/4)
 		}
 		for col, got := range cells {
 			if line[4*col] == ' ' && line[4*col+2] == 'b' {
-				got.Attr = otherLooks[term.Model().Terminfo]['b'] // curses may erase a bold blank
+				got.Attr = substituteAttrs[term.Model().Terminfo]['b'] // curses may erase a bold blank
 			}
-			if want := believed(term.Model().Terminfo, line[4*col:]); !looksLike(got, want) {
+			if want := expectedCell(term.Model().Terminfo, line[4*col:]); !looksLike(got, want) {
 				return fmt.Sprintf("row %d, column %d is %q (%s), not %q (%s)",
 					row+1, col+1, got.Rune, describe(got), want.Rune, describe(want))
 			}
@@ -128,9 +128,9 @@ func differs(term *terminal.Terminal, belief []string) string {
 	return ""
 }
 
-func believed(terminfo, cell string) terminal.Cell {
-	want := terminal.Cell{Rune: rune(cell[0]), Attr: cursesLooks[cell[2]]}
-	if other, ok := otherLooks[terminfo][cell[2]]; ok {
+func expectedCell(terminfo, cell string) terminal.Cell {
+	want := terminal.Cell{Rune: rune(cell[0]), Attr: cursesAttrs[cell[2]]}
+	if other, ok := substituteAttrs[terminfo][cell[2]]; ok {
 		want.Attr = other
 	}
 	if cell[1] == 'a' {

@@ -9,21 +9,21 @@ import (
 
 const (
 	suggestions = 4  // how many names an error offers
-	longestName = 64 // what follows can't bring a name nearer
+	longestName = 64 // a longer name is truncated, to bound the work
 )
 
 // nearest returns the names of the models that a mistyped name most resembles.
 func nearest(name string) []string {
-	name = squeeze(name[:min(len(name), longestName)])
+	name = normalize(name[:min(len(name), longestName)])
 	models := Models()
 	distances := make(map[string]int, len(models))
 	for _, m := range models {
-		best := 2 * distance(name, squeeze(m.Name))
+		best := 2 * distance(name, normalize(m.Name))
 		for _, other := range append(m.Aliases, m.Name, m.Title) {
-			other = squeeze(other)
+			other = normalize(other)
 			best = min(best, 2*distance(name, other))
 			if len(name) > 2 && strings.Contains(other, name) {
-				best = min(best, 1) // part of a name is nearer than any slip
+				best = min(best, 1) // part of a name ranks above any typo
 			}
 		}
 		distances[m.Name] = best
@@ -38,8 +38,8 @@ func nearest(name string) []string {
 	return names
 }
 
-// squeeze drops what people spell differently: case, spaces and punctuation.
-func squeeze(name string) string {
+// normalize removes case, spaces and punctuation.
+func normalize(name string) string {
 	return strings.Map(func(r rune) rune {
 		if unicode.IsLetter(r) || unicode.IsDigit(r) {
 			return unicode.ToLower(r)
@@ -48,7 +48,8 @@ func squeeze(name string) string {
 	}, name)
 }
 
-// distance counts the bytes to add, drop, change or swap to make a into b.
+// distance is the edit distance: the insertions, deletions, substitutions and
+// transpositions that turn a into b.
 func distance(a, b string) int {
 	d := make([][]int, len(a)+1)
 	for i := range d {

@@ -25,7 +25,7 @@ const (
 
 // Open returns the model that a user has asked for. A name that has a slash,
 // or ends in ".profile", is a file that describes a terminal, in the format of
-// docs/reference/profiles.md; its faults are reported by line. Any other goes to [Lookup].
+// docs/reference/profiles.md; its errors are reported by line. Any other goes to [Lookup].
 func Open(name string) (Model, error) {
 	if filepath.Base(name) == name && !strings.HasSuffix(strings.ToLower(name), profileSuffix) || name == "" {
 		return Lookup(name)
@@ -44,10 +44,10 @@ func Open(name string) (Model, error) {
 		return Model{}, fmt.Errorf(`%s: there is no terminal in it; start one with "terminal NAME TITLE"`, name)
 	case 1:
 		model, err := c.Model(terminals[0].Name)
-		model.Terminfo = c.NearestTerminfo(model.Name) // no host knows the user's own name
-		return publish(model), err
+		model.Terminfo = c.NearestTerminfo(model.Name) // no host has a terminfo entry for a user's profile
+		return exportModel(model), err
 	default:
-		return Model{}, fmt.Errorf(`%s: a second terminal; a file has one, so head what it builds on "family"`, terminals[1].At)
+		return Model{}, fmt.Errorf(`%s: a second terminal; a file defines only one, so start the others with "family"`, terminals[1].At)
 	}
 }
 
@@ -87,7 +87,7 @@ func builtinProfiles(wanted func(profile.Heading) bool) []Model {
 		if err != nil {
 			panic(err) // the data is part of the program, and its tests compile it all
 		}
-		models = append(models, publish(model))
+		models = append(models, exportModel(model))
 	}
 	return models
 }

@@ -23,8 +23,8 @@ func terminfoHeading(t *testing.T, name string) string {
 	return heading
 }
 
-// A host looks our name up in its terminfo, so a name that is another
-// terminal's there would bring us that terminal's sequences.
+// A host looks our name up in its terminfo, so if it names another terminal there,
+// the host would send that terminal's sequences.
 func TestInteropNoNameIsAnotherTerminals(t *testing.T) {
 	for _, model := range terminal.Models() {
 		own := ""

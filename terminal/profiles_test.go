@@ -20,7 +20,7 @@ func openProfile(t *testing.T, text string) (terminal.Model, error) {
 	return terminal.Open(path)
 }
 
-func TestAProfileHoweverItIsSaved(t *testing.T) {
+func TestProfileEncodingsAndLineEnds(t *testing.T) {
 	// It extends the built-in terminal whose name it takes.
 	const text = "format 1\nterminal adm3a Ours\n\textends adm3a\n\tESC P -> print-through ESC Q // printer\n"
 	utf16, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(text)
@@ -55,7 +55,7 @@ func TestAHeadingsCommentIsNotItsTitle(t *testing.T) {
 	}
 }
 
-func TestFaultsComeInTheOrderOfTheirLines(t *testing.T) {
+func TestProfileErrorsAreInLineOrder(t *testing.T) {
 	_, err := openProfile(t, "terminal a\n^K -> upward\n"+strings.Repeat("size\n", 11))
 	lines := strings.Split(fmt.Sprint(err), "\n")
 	if len(lines) != 11 || !strings.Contains(lines[0], ":2: ") || lines[10] != "and 2 more" {

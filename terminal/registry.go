@@ -21,14 +21,14 @@ type Model struct {
 	Rows       int      `json:"rows"`
 	Cols       int      `json:"columns"`
 
-	// CodePage is the code of eight bits that its printouts are likeliest to be
-	// in, by the printer's name for it, such as "cp437". Most have none.
+	// CodePage is the usual 8-bit encoding of its printouts, as --encoding names it,
+	// such as "cp437". Most have none.
 	CodePage string `json:"code_page,omitempty"`
 
 	dialect func(*device.Device) device.Dialect
 }
 
-func publish(m device.Model) Model {
+func exportModel(m device.Model) Model {
 	return Model{
 		Name: m.Name, Aliases: slices.Clone(m.Aliases), Title: m.Title, Terminfo: m.Terminfo,
 		Source: m.Source, PrintPaths: append([]string{}, m.PrintPaths...), Rows: m.Rows, Cols: m.Cols,
@@ -40,7 +40,7 @@ func publish(m device.Model) Model {
 func Models() []Model {
 	all := allProfiles()
 	for _, m := range vt.Models() {
-		all = append(all, publish(m))
+		all = append(all, exportModel(m))
 	}
 	slices.SortStableFunc(all, func(a, b Model) int { return cmp.Compare(a.Name, b.Name) })
 	return all
@@ -52,7 +52,7 @@ func Lookup(name string) (Model, error) {
 	wanted := strings.ToLower(name)
 	for _, m := range vt.Models() {
 		if m.Name == wanted || slices.Contains(m.Aliases, wanted) {
-			return publish(m), nil
+			return exportModel(m), nil
 		}
 	}
 	if m, ok := findProfile(wanted); ok {

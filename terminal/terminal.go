@@ -4,11 +4,10 @@
 // Find a [Model] with [Lookup], switch it on with [New], and write to the
 // [Terminal] what the host sends. It keeps a screen that can be read, writes
 // its answers to the host's questions to [Config.Host], and writes what the
-// host prints through it to [Config.Printer]. [Terminal.Press] works its
-// keyboard.
+// host prints through it to [Config.Printer]. [Terminal.Press] types on its keyboard.
 //
 // A terminal opens no file, starts no goroutine and reads no clock, and gives
-// the same result however the host's bytes are cut into writes. No input is
+// the same result however the host's bytes are split into writes. No input is
 // an error: like the real ones, it ignores what it does not know.
 //
 // All models share one screen and one printer port. What differs is a dialect,

@@ -51,7 +51,7 @@ type brokenPrinter struct{ err error }
 
 func (p *brokenPrinter) Write(data []byte) (int, error) { return len(data), p.err }
 
-func TestAFailingPrinterIsReportedToBoth(t *testing.T) {
+func TestAFailingPrinterIsReportedToCallerAndHost(t *testing.T) {
 	var host strings.Builder
 	printer := &brokenPrinter{errors.New("disk full")}
 	term := terminal.New(lookup(t, "vt220"), terminal.Config{Host: &host, Printer: printer})
@@ -107,7 +107,7 @@ func TestAProfilesResetKeepsTheUsersSize(t *testing.T) {
 	}
 }
 
-func TestEndlessInputKeepsNothing(t *testing.T) {
+func TestEndlessInputUsesBoundedMemory(t *testing.T) {
 	for _, c := range []struct{ start, again string }{
 		{"\x1b[", "1;"}, {"\x1b[", "9"}, {"\x1b(", " "}, {"\x1b]", "title"}, {"\x1bP", "x"},
 		{"\x1bP|17/", "41"}, {"\x1bP|", "1"}, {"\x1bP{", " "}, {"\x1bP{@", "~;"}, {"\x1bP{@", "~/"},

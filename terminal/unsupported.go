@@ -5,8 +5,7 @@ import (
 	"strings"
 )
 
-// unsupported returns the reason why a terminal that a user may well ask for
-// is missing, or nil if the name is of none such.
+// unsupported explains why a known emulation is missing. It returns nil for any other name.
 func unsupported(name string) error {
 	for _, family := range [...]string{"sm94", "prologue", "twin"} {
 		if strings.HasPrefix(name, family) {

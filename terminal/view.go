@@ -4,7 +4,7 @@ import (
 	"github.com/fanfold-printer/fanfold/terminal/internal/screen"
 )
 
-// Status is the state of a terminal, less what its cells hold.
+// Status is the state of a terminal, except for the contents of its cells.
 type Status struct {
 	Rows, Cols int // the host can change them
 	Row, Col   int // of the cursor, from 0
@@ -65,7 +65,7 @@ type Cell struct {
 	Attr   Attr
 	Fg, Bg Color
 
-	// Dots is nil but for a character that the host down-loaded. It is then
+	// Dots is nil unless the host down-loaded the character. It is then
 	// a byte for each row, high bit leftmost, and Rune is the Braille pattern
 	// nearest in shape.
 	Dots []byte
@@ -89,7 +89,7 @@ func (t *Terminal) Line(row int) ([]Cell, LineSize) {
 	shown := s.Shown(room[:0], row)
 	cells := make([]Cell, len(shown))
 	for i, c := range shown {
-		cells[i] = Cell{Rune: s.Soft.Likeness(c.Rune), Attr: Attr(c.Attr), Fg: Color(c.Fg), Bg: Color(c.Bg)}
+		cells[i] = Cell{Rune: s.Soft.Approximation(c.Rune), Attr: Attr(c.Attr), Fg: Color(c.Fg), Bg: Color(c.Bg)}
 		if glyph := s.Soft.Glyph(c.Rune); glyph != nil {
 			cells[i].Dots = append(cells[i].Dots, glyph[:]...)
 		}

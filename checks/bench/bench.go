@@ -22,7 +22,7 @@ type bench struct {
 	missed  int // targets
 }
 
-// A command is one contestant in a race.
+// A command is one of the programs that a comparison times.
 type command struct {
 	label string
 	args  []string
@@ -60,8 +60,9 @@ func (b *bench) generate(name string, write func(*bufio.Writer)) error {
 	return errors.Join(w.Flush(), f.Close())
 }
 
-// race runs whole processes by turns, so that a busy spell falls on all alike, and
-// prints a row for each.
+// race times the commands as whole processes, and prints a row for each. It
+// alternates between them, so that a change in the machine's load affects all
+// alike.
 func (b *bench) race(commands ...command) ([]result, error) {
 	results := make([]result, len(commands))
 	for run := range b.runs {

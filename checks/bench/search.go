@@ -20,7 +20,7 @@ import (
 	"github.com/fanfold-printer/fanfold/spool/archive"
 )
 
-// searchArchives asks the same of two archives, of which the larger has ten times
+// searchArchives runs the same queries on two archives, of which the larger has ten times
 // the jobs in ten times the days. The smaller is the larger's newest tenth.
 func searchArchives(b *bench) error {
 	const small, large, target = 10_000, 100_000, 3

@@ -19,9 +19,9 @@ import (
 	"time"
 )
 
-// doTheMainJob starts a service, sends a sample to the port that it names, and
+// checkPrintsASample starts a service, sends a sample to the port that it names, and
 // wants a PDF of it beside the same bytes.
-func doTheMainJob(t *testing.T, service *exec.Cmd, data string, sample []byte) {
+func checkPrintsASample(t *testing.T, service *exec.Cmd, data string, sample []byte) {
 	t.Helper()
 	service.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
 	log, err := service.StderrPipe()
@@ -121,7 +121,7 @@ func TestInteropDebianPackage(t *testing.T) {
 	config := strings.NewReplacer("/var/lib/fanfold", data, ":9100", ":0", ":8050", ":0").Replace(string(mustRead(t, tree, "etc/fanfold/fanfold.toml")))
 	service := exec.Command(tree+"/usr/bin/fanfold", "serve", "--config", "fanfold.toml")
 	service.Dir = scratch(t, "fanfold.toml", config)
-	doTheMainJob(t, service, data, mustRead(t, tree, "usr/share/doc/fanfold/samples/invoice.prn"))
+	checkPrintsASample(t, service, data, mustRead(t, tree, "usr/share/doc/fanfold/samples/invoice.prn"))
 }
 
 // The program in docs/library.md builds in a module of its own, and prints.

@@ -63,8 +63,8 @@ func TestInteropTheManualsScripts(t *testing.T) {
 	}
 }
 
-// A walk is a reader's way through one part of the manual. It sets up the
-// hosts and devices that the page speaks of, and checks what comes of each command.
+// A walk is a walkthrough test of one part of the manual. It sets up the hosts and
+// devices that the page mentions, runs each command, and checks the result.
 type walk struct {
 	name   string
 	on     machine

@@ -87,11 +87,11 @@ func freshClone(r *reader) {
 	r.types("go install")
 	installed := exec.Command(filepath.Join(home, "fanfold"), "serve", "--listen", "127.0.0.1:0", "--web", "off")
 	installed.Dir = home
-	doTheMainJob(r.T, installed, filepath.Join(home, "fanfold-data"), r.invoice)
+	checkPrintsASample(r.T, installed, filepath.Join(home, "fanfold-data"), r.invoice)
 
 	readme := exec.Command("bash", "-c", "exec "+r.line("make run"))
 	readme.Dir = r.dir
-	doTheMainJob(r.T, readme, filepath.Join(r.dir, "fanfold-data"), r.invoice)
+	checkPrintsASample(r.T, readme, filepath.Join(r.dir, "fanfold-data"), r.invoice)
 }
 
 // projectChecks runs the longer checks, each cut short by a later flag.

@@ -62,7 +62,7 @@ func (f *jobsFlags) open() (*archive.Archive, error) {
 	return archive.Open(f.data), nil
 }
 
-// findJob returns the id of the job that a user means.
+// findJob resolves a JOB argument: an id, a unique part of one, a path, or "last".
 func findJob(a *archive.Archive, given string) (string, error) {
 	if stem := strings.TrimSuffix(filepath.Base(given), filepath.Ext(given)); archive.ValidID(stem) {
 		return stem, nil
@@ -100,7 +100,7 @@ type listedJob struct {
 	Files archive.Paths `json:"files"`
 }
 
-func listed(a *archive.Archive, job *archive.Record) listedJob {
+func withPaths(a *archive.Archive, job *archive.Record) listedJob {
 	files := a.Paths(job.ID)
 	if job.PDF == nil {
 		files.PDF = ""

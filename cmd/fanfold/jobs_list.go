@@ -23,7 +23,7 @@ func newJobsListCommand(f *jobsFlags) *cobra.Command {
 	limit := cmd.Flags().UintP("limit", "n", 0, "list only this `many`")
 	printer := cmd.Flags().String("printer", "", "list only the jobs of the printer with this `name`")
 	since := cmd.Flags().String("since", "", "list only the jobs from this `day` on, such as 2025-03-14")
-	troubled := cmd.Flags().Bool("warnings", false, "list only the jobs that have a warning or no PDF")
+	onlyWarnings := cmd.Flags().Bool("warnings", false, "list only the jobs that have a warning or no PDF")
 
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		if _, err := time.Parse(time.DateOnly, *since); err != nil && *since != "" {
@@ -51,7 +51,7 @@ func newJobsListCommand(f *jobsFlags) *cobra.Command {
 			case err != nil:
 				say(cmd.ErrOrStderr(), "fanfold: %v", err)
 				failure = errReported
-			case *printer != "" && job.Printer != *printer, *troubled && !search.Troubled(job):
+			case *printer != "" && job.Printer != *printer, *onlyWarnings && !search.Troubled(job):
 			default:
 				if err := list.add(job); err != nil {
 					return err
@@ -80,7 +80,7 @@ type jobList struct {
 func (l *jobList) add(job *archive.Record) error {
 	l.count++
 	if l.asJSON {
-		text, err := json.Marshal(listed(l.archive, job))
+		text, err := json.Marshal(withPaths(l.archive, job))
 		before := ",\n"
 		if l.count == 1 {
 			before = "[\n"
@@ -106,7 +106,7 @@ func (l *jobList) end() {
 	}
 }
 
-// statusWord is the one thing that most needs to be known of a job.
+// statusWord is the STATUS column: the job's most serious problem, or its status.
 func statusWord(job *archive.Record) string {
 	switch {
 	case job.Status != archive.Printed:

@@ -68,16 +68,16 @@ page of each. Case and accents don't count. Nothing in a word is syntax.`,
 	return cmd
 }
 
-// searchArchive uses the data folder's index or, if that fails, one that it throws
-// away: the user may not be the folder's owner, or its disk may be full.
+// searchArchive uses the data folder's index or, if that fails, a temporary one:
+// the user may not be the folder's owner, or its disk may be full.
 func searchArchive(ctx context.Context, a *archive.Archive, data string, q search.Query, messages io.Writer) (search.Result, error) {
 	if dirlist.Absent(a.Folder()) {
-		return search.Result{}, nil // and no index is left in what may be the wrong folder
+		return search.Result{}, nil // don't create an index in what may be the wrong folder
 	}
-	told := map[string]bool{} // a search may go over the archive more than once
+	logged := map[string]bool{} // a search may go over the archive more than once
 	skipped := func(err error) {
-		if !told[err.Error()] {
-			told[err.Error()] = true
+		if !logged[err.Error()] {
+			logged[err.Error()] = true
 			say(messages, "not searched: %v", err)
 		}
 	}
@@ -122,7 +122,7 @@ func writeHitsJSON(w io.Writer, a *archive.Archive, hits []search.Hit) error {
 	}
 	jobs := []foundJob{}
 	for _, hit := range hits {
-		jobs = append(jobs, foundJob{listed(a, hit.Job), hit.Match})
+		jobs = append(jobs, foundJob{withPaths(a, hit.Job), hit.Match})
 	}
 	return writeIndented(w, jobs)
 }

@@ -30,9 +30,9 @@ func newJobsShowCommand(f *jobsFlags) *cobra.Command {
 				return explainJobError(err)
 			}
 			if f.asJSON {
-				return writeIndented(cmd.OutOrStdout(), listed(a, job))
+				return writeIndented(cmd.OutOrStdout(), withPaths(a, job))
 			}
-			showJob(cmd.OutOrStdout(), listed(a, job))
+			showJob(cmd.OutOrStdout(), withPaths(a, job))
 			return nil
 		},
 	}

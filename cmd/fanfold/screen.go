@@ -63,7 +63,7 @@ end: as text, a line a row, or as a PDF or PNG. FILE may be - for standard input
 }
 
 func (f *screenFlags) run(cmd *cobra.Command, name string) error {
-	model, err := f.chosen()
+	model, err := f.selectedModel()
 	if err != nil {
 		return err
 	}
@@ -110,7 +110,7 @@ func (f *screenFlags) outputFormat(input string) (convert.Format, error) {
 	return format, nil
 }
 
-// replay plays a capture, and returns any reasons to doubt the screen that it leaves.
+// replay feeds a capture to the terminal, and warns if the final screen may be wrong.
 func replay(ctx context.Context, term *terminal.Terminal, capture io.Reader, codePage string) (warnings []string, err error) {
 	const sampleSize = 64 << 10
 	var isUTF8 bool
@@ -145,7 +145,7 @@ func replay(ctx context.Context, term *terminal.Terminal, capture io.Reader, cod
 	return warnings, err
 }
 
-// readsUTF8 tries a terminal with a letter of two bytes.
+// readsUTF8 reports whether a model decodes UTF-8, by sending it a two-byte letter.
 func readsUTF8(model terminal.Model, codePage string) bool {
 	term := terminal.New(model, terminal.Config{CodePage: codePage})
 	_, err := io.WriteString(term, "é")

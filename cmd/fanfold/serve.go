@@ -22,12 +22,12 @@ import (
 func newServeCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "serve [flags]",
-		Short: "Be the printer: take jobs from hosts and file each as a PDF",
-		Long: `Be the printer: take jobs from hosts and file each as a PDF.
+		Short: "Run the print service: take jobs from hosts and file each as a PDF",
+		Long: `Run the print service: take jobs from hosts and file each as a PDF.
 
 With no input flag, fanfold listens on ` + config.DefaultListen + ` and watches the data
-folder's inbox/. With any, it opens those alone. Each may be repeated.
-Ctrl-C finishes what is in hand.`,
+folder's inbox/. With any input flag, it opens only the inputs given. Input flags
+may be repeated. Ctrl-C files the jobs in progress, then exits.`,
 		Example: `  fanfold serve
   fanfold serve --serial /dev/ttyUSB0 --baud 9600
   fanfold serve --connect telnet://localhost:2323 --lpd :515 --form greenbar
@@ -49,15 +49,15 @@ Ctrl-C finishes what is in hand.`,
 		if err != nil {
 			return usageError{err}
 		}
-		// A log that nobody reads any more, or a terminal that has gone, is no reason to lose a printout.
+		// Keep printing if the log's pipe or the controlling terminal is closed.
 		surviveBrokenPipes()
-		ctx, stop := signal.NotifyContext(cmd.Context(), hangups()...)
+		ctx, stop := signal.NotifyContext(cmd.Context(), hangupSignals()...)
 		defer stop()
 
 		limitGarbage(c.Memory)
 		c.Log = newLog(os.Stderr, *logJSON)
-		for _, doubt := range flags.Doubts() {
-			c.Log.Warn(doubt)
+		for _, warning := range flags.Warnings() {
+			c.Log.Warn(warning)
 		}
 		service, err := spool.New(c)
 		if err != nil {
@@ -69,10 +69,10 @@ Ctrl-C finishes what is in hand.`,
 			return err
 		}
 		defer stopConsole()
-		welcome(c.Log, service)
+		logStartup(c.Log, service)
 		defer context.AfterFunc(ctx, func() {
 			signal.Reset(os.Interrupt, syscall.SIGTERM) // not SIGHUP, which a closing terminal may send twice
-			c.Log.Info("stopping; finishing what is in hand")
+			c.Log.Info("stopping; filing the jobs in progress")
 		})()
 		return service.Run(ctx)
 	}
@@ -86,35 +86,35 @@ func limitGarbage(budget int64) {
 	debug.SetMemoryLimit(min(max(budget/4*3, least), debug.SetMemoryLimit(-1)))
 }
 
-// surviveBrokenPipes catches the signal. Were it ignored, it would be ignored
-// by the after-job command too, whose pipelines count on it to end.
+// surviveBrokenPipes catches SIGPIPE rather than ignoring it. An ignored signal is
+// inherited by the after-job command, whose pipelines need SIGPIPE to end.
 func surviveBrokenPipes() { signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE) }
 
-// hangups returns the signals that stop the service in good order. Under nohup,
-// listening for SIGHUP would undo its being ignored, and no signal at all would
-// mean every one.
-func hangups() []os.Signal {
+// hangupSignals returns SIGHUP, which stops the service cleanly, unless nohup has
+// ignored it: listening would undo that. It then returns SIGTERM, because
+// NotifyContext takes an empty list to mean all signals.
+func hangupSignals() []os.Signal {
 	if signal.Ignored(syscall.SIGHUP) {
 		return []os.Signal{syscall.SIGTERM}
 	}
 	return []os.Signal{syscall.SIGHUP}
 }
 
-// welcome says where jobs go, and how to send a first one.
-func welcome(log *slog.Logger, service *spool.Service) {
+// logStartup says where jobs go, and how to send a first one.
+func logStartup(log *slog.Logger, service *spool.Service) {
 	log.Info("filing jobs in " + service.Archive().Folder())
-	told := map[archive.Input]bool{}
+	logged := map[archive.Input]bool{}
 	for _, printer := range service.Printers() {
 		for _, in := range printer.Status().Inputs {
-			if how := firstJob(printer.Name(), in); how != "" && !told[in.Kind] {
-				told[in.Kind] = true
+			if how := printHint(printer.Name(), in); how != "" && !logged[in.Kind] {
+				logged[in.Kind] = true
 				log.Info("to print: " + how)
 			}
 		}
 	}
 }
 
-func firstJob(printer string, in spool.InputStatus) string {
+func printHint(printer string, in spool.InputStatus) string {
 	host, port, _ := net.SplitHostPort(in.Address)
 	if ip := net.ParseIP(host); ip != nil && ip.IsUnspecified() {
 		host = ""

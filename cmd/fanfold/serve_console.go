@@ -27,7 +27,7 @@ type consoleFlags struct {
 }
 
 func addConsoleFlags(cmd *cobra.Command) *consoleFlags {
-	c := &consoleFlags{flags: cmd.Flags(), config: web.Config{HowToPrint: firstJob}}
+	c := &consoleFlags{flags: cmd.Flags(), config: web.Config{HowToPrint: printHint}}
 	c.flags.StringVar(&c.config.Address, "web", "127.0.0.1:8050", "the console's `address`, or off; any but loopback needs a password")
 	c.flags.StringVar(&c.passwordFile, "web-password-file", "", "a `file` that holds the console's password; or set "+web.PasswordVariable)
 	c.flags.StringVar(&c.config.CertFile, "web-cert", "", "serve the console over TLS with the certificate in this PEM `file`")
@@ -80,8 +80,8 @@ func readPassword(path string) (string, error) {
 	return line, nil
 }
 
-// start is called once the inputs are open and before anything is filed. Only a
-// console that was asked for by its address is worth not printing for.
+// start is called once the inputs are open and before anything is filed. Failure
+// to listen is fatal only if the user gave --web.
 func (c *consoleFlags) start(ctx context.Context, service *spool.Service, log *slog.Logger) (stop func(), err error) {
 	if c.site == nil {
 		return func() {}, nil

@@ -51,7 +51,7 @@ func TestOnlyAChosenConsolePortMustBeFree(t *testing.T) {
 		var log bytes.Buffer
 		console, service := resolvedConsole(t, busy.Addr().String(), args...)
 		_, err := console.start(t.Context(), service, newLog(&log, false))
-		if chosen := args != nil; (err != nil) != chosen || strings.Contains(log.String(), "printing goes on") == chosen {
+		if selectedModel := args != nil; (err != nil) != selectedModel || strings.Contains(log.String(), "printing goes on") == selectedModel {
 			t.Errorf("%q: %v; logged %q", args, err, &log)
 		}
 	}

@@ -16,37 +16,37 @@ func newLog(w io.Writer, asJSON bool) *slog.Logger {
 	return slog.New(plainLog{w: w})
 }
 
-// A plainLog writes a line for people: the time, the message, then its facts.
+// A plainLog writes a line for people: the time, the message, then its attributes.
 type plainLog struct {
 	w     io.Writer
-	facts []slog.Attr
+	attrs []slog.Attr
 }
 
 func (plainLog) Enabled(_ context.Context, level slog.Level) bool { return level >= slog.LevelInfo }
 func (l plainLog) WithGroup(string) slog.Handler                  { return l }
 
-func (l plainLog) WithAttrs(facts []slog.Attr) slog.Handler {
-	return plainLog{l.w, slices.Concat(l.facts, facts)}
+func (l plainLog) WithAttrs(attrs []slog.Attr) slog.Handler {
+	return plainLog{l.w, slices.Concat(l.attrs, attrs)}
 }
 
 func (l plainLog) Handle(_ context.Context, r slog.Record) error {
-	var facts []string
-	add := func(fact slog.Attr) bool {
-		value := fact.Value.String()
+	var fields []string
+	add := func(attr slog.Attr) bool {
+		value := attr.Value.String()
 		if value == "" || strings.ContainsAny(value, ` ,()"`) {
 			value = strconv.Quote(value)
 		}
-		facts = append(facts, fact.Key+" "+value)
+		fields = append(fields, attr.Key+" "+value)
 		return true
 	}
-	for _, fact := range l.facts {
-		add(fact)
+	for _, attr := range l.attrs {
+		add(attr)
 	}
 	r.Attrs(add)
 
 	line := r.Message
-	if len(facts) > 0 {
-		line += " (" + strings.Join(facts, ", ") + ")"
+	if len(fields) > 0 {
+		line += " (" + strings.Join(fields, ", ") + ")"
 	}
 	switch {
 	case r.Level >= slog.LevelError:

@@ -26,7 +26,7 @@ func scriptAwait(ts *testscript.TestScript, _ bool, args []string) {
 	}
 }
 
-func TestAHostsWordsStayOnOneLineOfTheLog(t *testing.T) {
+func TestTextFromAHostStaysOnOneLogLine(t *testing.T) {
 	var out strings.Builder
 	newLog(&out, false).With("printer", "lab").Log(t.Context(), slog.LevelWarn, "a\nb\x1b[2J", "name", "x) (y", "pages", 3)
 	want := `warning: a\nb\x1b[2J (printer lab, name "x) (y", pages 3)` + "\n"

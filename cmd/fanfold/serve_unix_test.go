@@ -28,7 +28,7 @@ func TestASecondSignalEndsTheServiceAtOnce(t *testing.T) {
 		if first == syscall.SIGHUP && signal.Ignored(first) {
 			continue // the test itself is under nohup
 		}
-		// The after-job command holds up an orderly stop for as long as the service lives.
+		// The after-job command never ends, so a clean stop would wait for ever.
 		dir := t.TempDir()
 		serve := exec.CommandContext(t.Context(), "sh", "-c", script, "sh", "fanfold", "serve", "--web", "off", "--watch", ".", "--idle", "1ms",
 			"--after", `sh -c 'while kill -0 $PPID; do sleep 0.1; done'`, "--after-timeout", "20s")

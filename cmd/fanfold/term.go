@@ -33,9 +33,9 @@ type termFlags struct {
 func newTermCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "term [flags] TARGET",
-		Short: "Be a terminal, with the printer on its printer port",
-		Long: `Be a terminal, inside your own. Whatever the host prints through it, and each
-screen that you print, is filed as a PDF.
+		Short: "Emulate a terminal, with the printer on its printer port",
+		Long: `Emulate a terminal inside your own. Whatever the host prints through it, and
+each screen that you print, is filed as a PDF.
 
 TARGET is telnet://HOST[:PORT], tcp://HOST:PORT, a serial device, or -- COMMAND.
 
@@ -92,7 +92,7 @@ func (f *termFlags) run(cmd *cobra.Command, args []string) error {
 
 	ending, err := runSession(cmd.Context(), options, connect)
 	if last := strings.TrimRight(ending.Screen, "\n"); ending.ByHost && last != "" {
-		fmt.Fprintln(cmd.OutOrStdout(), last) // it may say why the host went
+		fmt.Fprintln(cmd.OutOrStdout(), last) // it may say why the host disconnected
 	}
 	err = cmp.Or(port.Close(), err)
 	for _, line := range filed.lines {
@@ -105,19 +105,19 @@ func (f *termFlags) run(cmd *cobra.Command, args []string) error {
 }
 
 func runSession(ctx context.Context, options tui.Options, connect connector) (ending tui.Ending, err error) {
-	// While this lasts, no signal that can be caught leaves the user's terminal raw.
+	// Catch these signals so that the user's terminal is always taken out of raw mode.
 	ctx, stop := signal.NotifyContext(ctx, syscall.SIGHUP, syscall.SIGQUIT, syscall.SIGINT, syscall.SIGTERM)
 	defer stop()
 	m := options.Model
-	told := link.Terminal{Type: cmp.Or(m.Terminfo, m.Name), Cols: m.Cols, Rows: m.Rows, UTF8: readsUTF8(m, options.Config.CodePage)}
-	if options.Link, err = connect(ctx, told); err != nil {
+	description := link.Terminal{Type: cmp.Or(m.Terminfo, m.Name), Cols: m.Cols, Rows: m.Rows, UTF8: readsUTF8(m, options.Config.CodePage)}
+	if options.Link, err = connect(ctx, description); err != nil {
 		return ending, err
 	}
 	return tui.Run(ctx, options)
 }
 
 func (f *termFlags) options() (o tui.Options, err error) {
-	if o.Model, err = f.chosen(); err != nil {
+	if o.Model, err = f.selectedModel(); err != nil {
 		return o, err
 	}
 	letter := strings.TrimPrefix(strings.TrimPrefix(strings.ToUpper(f.commandKey), "CTRL+"), "^")
@@ -138,7 +138,7 @@ func (f *termFlags) options() (o tui.Options, err error) {
 	return o, f.settings.Validate()
 }
 
-// filedJobs tells of each job on the status line, and keeps the list for the end.
+// filedJobs announces each job on the status line, and keeps a list to print on exit.
 type filedJobs struct {
 	notices chan string
 	mu      sync.Mutex

@@ -54,7 +54,7 @@ func addModelFlags(cmd *cobra.Command) *modelFlags {
 	return f
 }
 
-func (f *modelFlags) chosen() (terminal.Model, error) {
+func (f *modelFlags) selectedModel() (terminal.Model, error) {
 	if f.model == nil {
 		if err := f.Set(defaultTerminal); err != nil {
 			return terminal.Model{}, err

@@ -35,7 +35,7 @@ func addLineFlags(cmd *cobra.Command) *lineFlags {
 // A connector opens the line to the host.
 type connector func(context.Context, link.Terminal) (link.Link, error)
 
-// connector reads the target. An error is one of usage.
+// connector parses the target. Any error is a usage error.
 func (f *lineFlags) connector(args []string, isCommand bool, settings convert.Settings) (connector, error) {
 	port, err := f.port(args[0], settings)
 	switch {

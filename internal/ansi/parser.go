@@ -2,7 +2,7 @@
 // by the syntax of ECMA-48 as DEC's devices read it. It gives them no meaning:
 // a [Handler] does that.
 //
-// The events are the same however the stream is cut into calls of
+// The events are the same however the stream is split into calls of
 // [Parser.Parse], except that text and string data may come in more pieces.
 //
 //   - A C0 control inside a sequence takes effect, and the sequence goes on.
@@ -76,8 +76,8 @@ type Parser struct {
 	name      [maxName]byte
 	params    [MaxParams]int
 
-	opened     int64 // where the sequence or string in hand began
-	start, end int64 // the span of the event in hand
+	opened     int64 // where the current sequence or string began
+	start, end int64 // the span of the current event
 }
 
 // Parse reads data and returns how many bytes it took: all of them, unless the
@@ -134,7 +134,7 @@ func (p *Parser) Unfinished() (*Sequence, int64) {
 	return &p.seq, p.opened
 }
 
-// Reset forgets any sequence or string in hand, and tells no handler.
+// Reset discards any unfinished sequence or string, without calling the handler.
 func (p *Parser) Reset() { p.state = ground }
 
 // step takes one byte that is neither text nor string data.
@@ -163,7 +163,7 @@ func (p *Parser) step(h Handler, c byte) {
 	}
 }
 
-// interrupt ends the sequence or string in hand, before the present byte.
+// interrupt ends the unfinished sequence or string, before the present byte.
 func (p *Parser) interrupt(h Handler) {
 	was := p.state
 	if was == ground {

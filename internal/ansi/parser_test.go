@@ -117,7 +117,7 @@ func TestPause(t *testing.T) {
 	}
 }
 
-func checkCut(t interface{ Fatalf(string, ...any) }, data []byte, size int, noC1 bool) {
+func checkChunking(t interface{ Fatalf(string, ...any) }, data []byte, size int, noC1 bool) {
 	whole := recorder{Parser: Parser{NoC1: noC1}, spans: true}
 	cut := whole
 	whole.feed(data)
@@ -129,11 +129,11 @@ func checkCut(t interface{ Fatalf(string, ...any) }, data []byte, size int, noC1
 	}
 }
 
-func TestCuttingChangesNothing(t *testing.T) {
+func TestChunkingChangesNothing(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		alphabet := []byte("\x1b\x1b[[P]\\q12;;? :mi\x18\x1a\a\n\x7f\x90\x9b\x9c\xe9")
 		data := rapid.SliceOfN(rapid.SampledFrom(alphabet), 0, 80).Draw(t, "data")
-		checkCut(t, data, rapid.IntRange(1, 9).Draw(t, "size"), rapid.Bool().Draw(t, "noC1"))
+		checkChunking(t, data, rapid.IntRange(1, 9).Draw(t, "size"), rapid.Bool().Draw(t, "noC1"))
 	})
 }
 
@@ -156,6 +156,6 @@ func TestASCIILengthStopsAtEveryOtherByte(t *testing.T) {
 func FuzzParser(f *testing.F) {
 	f.Add([]byte("a\x1b[1;2m\x1bP0;1q~\x1b\\\x9d\a"), uint8(1), false)
 	f.Fuzz(func(t *testing.T, data []byte, size uint8, noC1 bool) {
-		checkCut(t, data, int(size)+1, noC1)
+		checkChunking(t, data, int(size)+1, noC1)
 	})
 }

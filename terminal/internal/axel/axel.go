@@ -1,5 +1,5 @@
 // Package axel is the two families of the AXEL AX3000 that speak ANSI: the PC
-// consoles (SCO, Linux and their kin), and the VT220 with AXEL's additions.
+// consoles (SCO, Linux and similar), and the VT220 with AXEL's additions.
 // Comments cite the AX3000 Programmer's Guide as "AXEL".
 //
 // Both are variants of package vt. A [kind] says in data how one differs from
@@ -75,8 +75,8 @@ func model(rows int, paths []string, variant func() *vt.Variant) *device.Model {
 	}}
 }
 
-// An emulation is a console or a VT. It is the state of its vt.Dialect's own
-// commands, and also stands before that dialect.
+// An emulation is a console or a VT. It holds the state of the commands that it
+// adds to vt.Dialect, and sees the host's bytes before that dialect does.
 type emulation interface {
 	device.Dialect
 	vt.Extension
@@ -95,7 +95,7 @@ type ax3000 struct {
 
 func (a *ax3000) common() *ax3000 { return a }
 
-// Keyboard returns the state that the profile's keys obey.
+// Keyboard returns the keyboard state, which the profile's keys also use.
 func (a *ax3000) Keyboard() *keyboard.State { return &a.keyboard }
 
 func (a *ax3000) reset(d *vt.Dialect) {
@@ -105,8 +105,8 @@ func (a *ax3000) reset(d *vt.Dialect) {
 // A handler runs a command on the state of type T.
 type handler[T any] func(T, *ansi.Sequence)
 
-// shared makes a Do for both families.
-func shared(do handler[*ax3000]) func(*vt.Dialect, *ansi.Sequence) {
+// forBoth makes a Do for both families.
+func forBoth(do handler[*ax3000]) func(*vt.Dialect, *ansi.Sequence) {
 	return func(d *vt.Dialect, seq *ansi.Sequence) { do(d.Own.(emulation).common(), seq) }
 }
 

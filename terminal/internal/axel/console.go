@@ -15,12 +15,12 @@ import (
 // A console is a terminal of the ANSI family (AXEL 2.1).
 type console struct {
 	ax3000
-	kind  *kind
-	setUp codepage.Page // the user's choice, which outlasts a reset
+	kind       *kind
+	configured codepage.Page // the user's choice, which a reset keeps
 	consoleState
 }
 
-// consoleState is what a reset forgets.
+// consoleState is the state that a reset clears.
 type consoleState struct {
 	rendition
 	page     codepage.Page
@@ -39,7 +39,7 @@ func (k kind) variant() *vt.Variant {
 		Commands: slices.Concat(privateCommands(), consoleCommands(), k.commands),
 		Extend: func() vt.Extension {
 			cp437, _ := codepage.Named("cp437")
-			return &console{kind: &k, setUp: cp437}
+			return &console{kind: &k, configured: cp437}
 		},
 	}
 }
@@ -78,17 +78,17 @@ func (c *console) Reset(d *vt.Dialect) {
 	c.consoleState = consoleState{}
 	d.Parser.NoC1 = true
 	d.Screen.Erasure = c.kind.erasure
-	c.SetCodePage(c.setUp)
+	c.SetCodePage(c.configured)
 }
 
 // SetCodePage is the set-up's choice of code page.
 func (c *console) SetCodePage(page codepage.Page) {
-	c.setUp, c.page, c.utf8 = page, page, page.UTF8
+	c.configured, c.page, c.utf8 = page, page, page.UTF8
 	c.loadFont()
 }
 
-// Receive implements device.Dialect. It takes for itself the bytes that a
-// console reads otherwise than a VT does, and gives package vt the rest.
+// Receive implements device.Dialect. It handles the bytes that a console reads
+// differently from a VT, and passes the rest to package vt.
 func (c *console) Receive(data []byte) int {
 	c.message.swapIn(c.Device)
 	defer c.message.swapOut(c.Device)
@@ -148,9 +148,9 @@ func lockAndAcknowledge(d *vt.Dialect) {
 }
 
 func setScrolling(d *vt.Dialect, on bool) {
-	d.Screen.Foot, d.Screen.Corner = screen.GoesToTop, screen.GoesToTop
+	d.Screen.Bottom, d.Screen.Corner = screen.GoesToTop, screen.GoesToTop
 	if on {
-		d.Screen.Foot, d.Screen.Corner = screen.Scrolls, screen.Scrolls
+		d.Screen.Bottom, d.Screen.Corner = screen.Scrolls, screen.Scrolls
 	}
 }
 

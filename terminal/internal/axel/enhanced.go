@@ -10,8 +10,8 @@ import (
 // The "private enhanced" mode has short forms of common sequences (AXEL 2.1).
 // Each is here with the control sequence that it stands for.
 
-// The guide's words have 0x05 go up and 0x0B down, but its equivalents and its
-// keyboard tables have the reverse.
+// The guide's text says that 0x05 is up and 0x0B down, but its equivalent
+// sequences and keyboard tables say the reverse. We follow the tables.
 var shortControls = [256]string{0x05: "B", 0x06: "C", 0x0B: "A", 0x0E: "H\x1b[2J", 0x1E: "H"}
 
 // shortEscapes follow ESC. The guide prints those from 0x80 as the letters of

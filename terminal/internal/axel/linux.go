@@ -21,7 +21,7 @@ func linuxCommands() []vt.Command {
 }
 
 func mapCharacters(c *console, seq *ansi.Sequence) {
-	c.page, c.Bank.G[charset.G0] = c.setUp, charset.ASCII
+	c.page, c.Bank.G[charset.G0] = c.configured, charset.ASCII
 	if seq.Final() == 'U' && !c.page.PC {
 		c.page, _ = codepage.Named("cp437")
 	}

@@ -17,14 +17,14 @@ type messageLine struct {
 	selected bool
 }
 
-// swapIn and swapOut go round each reading of the host's bytes.
+// swapIn and swapOut are called before and after each Receive.
 func (m *messageLine) swapIn(d *device.Device) {
 	if !m.selected || m.main != nil {
 		return
 	}
 	if m.line == nil {
 		m.line = screen.New(1, d.Screen.Cols())
-		m.line.Foot = screen.Stays
+		m.line.Bottom = screen.Stays
 	}
 	m.line.Pen, m.line.Blank, m.line.CursorHidden = d.Screen.Pen, d.Screen.Blank, d.Screen.CursorHidden
 	m.main, d.Screen = d.Screen, m.line
@@ -39,7 +39,7 @@ func (m *messageLine) swapOut(d *device.Device) {
 	d.Screen, m.main = m.main, nil
 }
 
-// leave goes back to the main screen for good.
+// leave deselects the message line, and returns to the main screen.
 func (m *messageLine) leave(d *device.Device) {
 	m.swapOut(d)
 	m.selected = false

@@ -10,20 +10,20 @@ import (
 )
 
 // privateCommands are AXEL's own, which both families take (AXEL 2.1 and 2.2).
-// Those for its hardware that end at their final byte need no line: the parser
-// reads them, and nothing has their name.
+// Hardware commands that have no trailing data need no entry: the parser consumes
+// them, and unknown sequences are ignored.
 func privateCommands() []vt.Command {
 	return []vt.Command{
-		{Seq: "CSI < 0-1 A", Effect: "scan codes, or characters", Do: shared(setScanCodes)},
-		{Seq: "CSI < 0-1 I", Effect: "24 lines and a message line, or 25 lines", Do: shared(setLines)},
-		{Seq: "CSI < 0-1 E", Effect: "write on the screen, or on the message line", Do: shared(selectLine)},
-		{Seq: "CSI < Ps;Ps L", Effect: "change page", Do: shared(changePage)},
-		{Seq: "CSI < Pn;Pn;Pn O", Effect: "the keyboard's lamps", Do: shared(setLamps)},
-		{Seq: "CSI < Pn P", Effect: "program a key", Do: shared(programKey)},
-		{Seq: "CSI < c", Effect: "the session's label", Do: shared(func(a *ax3000, _ *ansi.Sequence) { a.readQuoted(func([]byte) {}) })},
-		{Seq: "CSI < 5 C", Effect: "print through a named port", Do: shared(func(a *ax3000, _ *ansi.Sequence) { a.beginPrinting() })},
-		{Seq: "CSI 0 i", Effect: "print the screen", Do: shared(onMain((*vt.Dialect).PrintScreen))},
-		{Seq: "ESC c", Effect: "hard reset", Do: shared(hardReset)},
+		{Seq: "CSI < 0-1 A", Effect: "scan codes, or characters", Do: forBoth(setScanCodes)},
+		{Seq: "CSI < 0-1 I", Effect: "24 lines and a message line, or 25 lines", Do: forBoth(setLines)},
+		{Seq: "CSI < 0-1 E", Effect: "write on the screen, or on the message line", Do: forBoth(selectLine)},
+		{Seq: "CSI < Ps;Ps L", Effect: "change page", Do: forBoth(changePage)},
+		{Seq: "CSI < Pn;Pn;Pn O", Effect: "the keyboard's lamps", Do: forBoth(setLamps)},
+		{Seq: "CSI < Pn P", Effect: "program a key", Do: forBoth(programKey)},
+		{Seq: "CSI < c", Effect: "the session's label", Do: forBoth(func(a *ax3000, _ *ansi.Sequence) { a.readQuoted(func([]byte) {}) })},
+		{Seq: "CSI < 5 C", Effect: "print through a named port", Do: forBoth(func(a *ax3000, _ *ansi.Sequence) { a.beginPrinting() })},
+		{Seq: "CSI 0 i", Effect: "print the screen", Do: forBoth(onMain((*vt.Dialect).PrintScreen))},
+		{Seq: "ESC c", Effect: "hard reset", Do: forBoth(hardReset)},
 
 		// The family axel-reports gives the profiles the same answers.
 		{Seq: "CSI < 0 a", Effect: "the IP address", Do: vt.Answer("0.0.0.0\r")},

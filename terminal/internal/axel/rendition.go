@@ -14,29 +14,29 @@ type pair struct{ fg, bg screen.Color }
 // over returns the pair, with the colours of another where it has none.
 func (p pair) over(under pair) pair { return pair{cmp.Or(p.fg, under.fg), cmp.Or(p.bg, under.bg)} }
 
-// A scheme has the colours of text for which SGR has chosen none.
-type scheme struct{ normal, reverse, graphic pair }
+// A palette has the colours of text for which SGR has chosen none.
+type palette struct{ normal, reverse, graphic pair }
 
 // A rendition is all that decides a console's pen.
 type rendition struct {
-	attr          screen.Attr
-	ink           pair // from SGR
-	font          font
-	scheme, kept  scheme
-	dropped       pair  // the ink before the last SGR that had no parameters
-	droppedAt     int64 // where that SGR ended
-	blinkIsBright bool  // the VGA's "bold" mode, with sixteen backgrounds
+	attr                  screen.Attr
+	ink                   pair // from SGR
+	font                  font
+	palette, savedPalette palette
+	clearedInk            pair  // the ink before the last SGR that had no parameters
+	clearedAt             int64 // where that SGR ended
+	blinkIsBright         bool  // the VGA's "bold" mode, with sixteen backgrounds
 }
 
-// paint makes the screen's pen and blank from the rendition.
-func (c *console) paint() {
-	colors, attr := c.scheme.normal, c.attr
+// updatePen makes the screen's pen and blank from the rendition.
+func (c *console) updatePen() {
+	colors, attr := c.palette.normal, c.attr
 	switch {
 	case attr&screen.Reverse != 0:
-		// Whoever draws a reversed cell swaps its colours.
-		colors = pair{c.scheme.reverse.bg, c.scheme.reverse.fg}.over(colors)
+		// A reversed cell's colours are swapped when it is drawn, so store them swapped.
+		colors = pair{c.palette.reverse.bg, c.palette.reverse.fg}.over(colors)
 	case c.font == toggledFont:
-		colors = c.scheme.graphic.over(colors)
+		colors = c.palette.graphic.over(colors)
 	}
 	colors = c.ink.over(colors)
 	if c.blinkIsBright && attr&screen.Blink != 0 {
@@ -45,7 +45,7 @@ func (c *console) paint() {
 		colors.bg = screen.ANSI(int(max(colors.bg, screen.ANSI(0))-screen.ANSI(0)) | bright)
 	}
 	c.Screen.Pen = screen.Pen{Attr: attr, Fg: colors.fg, Bg: colors.bg}
-	c.Screen.Blank.Fg, c.Screen.Blank.Bg = c.scheme.normal.fg, c.scheme.normal.bg
+	c.Screen.Blank.Fg, c.Screen.Blank.Bg = c.palette.normal.fg, c.palette.normal.bg
 }
 
 // What SGR's parameters turn on and off. The guide has 24 and 25 swapped.
@@ -63,8 +63,8 @@ var (
 // selectRendition handles SGR.
 func selectRendition(c *console, seq *ansi.Sequence) {
 	if len(seq.Params) == 0 {
-		c.dropped = c.ink
-		_, c.droppedAt = c.Parser.Span()
+		c.clearedInk = c.ink
+		_, c.clearedAt = c.Parser.Span()
 	}
 	if !c.kind.colorPairs || !c.selectColors(seq.Params) {
 		c.selectOne(c.Selector)
@@ -72,7 +72,7 @@ func selectRendition(c *console, seq *ansi.Sequence) {
 			c.selectOne(c.TakeParam())
 		}
 	}
-	c.paint()
+	c.updatePen()
 }
 
 func (c *console) selectOne(n int) {
@@ -135,9 +135,9 @@ func (c *console) selectColors(p []int) bool {
 	case len(p) != 3 || !isColor(p[1]) || !isColor(p[2]):
 		return false
 	case p[0] == normal:
-		c.scheme.normal, c.ink = pair{screen.VGA(p[1]), screen.VGA(p[2])}, pair{}
+		c.palette.normal, c.ink = pair{screen.VGA(p[1]), screen.VGA(p[2])}, pair{}
 	case p[0] == reverse:
-		c.scheme.reverse = pair{screen.VGA(p[1]), screen.VGA(p[2])}
+		c.palette.reverse = pair{screen.VGA(p[1]), screen.VGA(p[2])}
 	default:
 		return false
 	}
@@ -150,20 +150,20 @@ func screenAttributeCommands() []vt.Command {
 	change := func(do func(r *rendition, color screen.Color)) func(*vt.Dialect, *ansi.Sequence) {
 		return own(func(c *console, seq *ansi.Sequence) {
 			do(&c.rendition, screen.VGA(seq.Param(0, 0)))
-			c.paint()
+			c.updatePen()
 		})
 	}
 	return []vt.Command{
 		{Seq: "CSI = D", Effect: "blink blinks", Do: change(func(r *rendition, _ screen.Color) { r.blinkIsBright = false })},
 		{Seq: "CSI = E", Effect: "blink brightens", Do: change(func(r *rendition, _ screen.Color) { r.blinkIsBright = true })},
-		{Seq: "CSI = Pn F", Effect: "normal foreground", Do: change(func(r *rendition, c screen.Color) { r.scheme.normal.fg, r.ink.fg = c, 0 })},
-		{Seq: "CSI = Pn G", Effect: "normal background", Do: change(func(r *rendition, c screen.Color) { r.scheme.normal.bg, r.ink.bg = c, 0 })},
-		{Seq: "CSI = Pn H", Effect: "reverse foreground", Do: change(func(r *rendition, c screen.Color) { r.scheme.reverse.fg = c })},
-		{Seq: "CSI = Pn I", Effect: "reverse background", Do: change(func(r *rendition, c screen.Color) { r.scheme.reverse.bg = c })},
-		{Seq: "CSI = Pn J", Effect: "graphic foreground", Do: change(func(r *rendition, c screen.Color) { r.scheme.graphic.fg = c })},
-		{Seq: "CSI = Pn K", Effect: "graphic background", Do: change(func(r *rendition, c screen.Color) { r.scheme.graphic.bg = c })},
-		{Seq: "CSI = Y", Effect: "save the colours", Do: change(func(r *rendition, _ screen.Color) { r.kept = r.scheme })},
-		{Seq: "CSI = Z", Effect: "restore them", Do: change(func(r *rendition, _ screen.Color) { r.scheme = r.kept })},
+		{Seq: "CSI = Pn F", Effect: "normal foreground", Do: change(func(r *rendition, c screen.Color) { r.palette.normal.fg, r.ink.fg = c, 0 })},
+		{Seq: "CSI = Pn G", Effect: "normal background", Do: change(func(r *rendition, c screen.Color) { r.palette.normal.bg, r.ink.bg = c, 0 })},
+		{Seq: "CSI = Pn H", Effect: "reverse foreground", Do: change(func(r *rendition, c screen.Color) { r.palette.reverse.fg = c })},
+		{Seq: "CSI = Pn I", Effect: "reverse background", Do: change(func(r *rendition, c screen.Color) { r.palette.reverse.bg = c })},
+		{Seq: "CSI = Pn J", Effect: "graphic foreground", Do: change(func(r *rendition, c screen.Color) { r.palette.graphic.fg = c })},
+		{Seq: "CSI = Pn K", Effect: "graphic background", Do: change(func(r *rendition, c screen.Color) { r.palette.graphic.bg = c })},
+		{Seq: "CSI = Y", Effect: "save the colours", Do: change(func(r *rendition, _ screen.Color) { r.savedPalette = r.palette })},
+		{Seq: "CSI = Z", Effect: "restore them", Do: change(func(r *rendition, _ screen.Color) { r.palette = r.savedPalette })},
 		{Seq: "CSI = Pt;Pb C", Effect: "the cursor's size", Do: sizeCursor},
 	}
 }
@@ -179,15 +179,16 @@ func sizeCursor(d *vt.Dialect, seq *ansi.Sequence) {
 }
 
 // scoErasures are for terminfo's scoansi, whose ed and el begin with an empty
-// SGR although ncurses counts on their keeping its colours. They do keep a
-// whole pair, which is what ncurses sets. A foreground alone ends, as grep and
-// ls mean it to when they send the same bytes.
+// SGR although ncurses counts on their keeping its colours. So they keep the
+// colours if both foreground and background were set, as ncurses does. A
+// foreground alone is reset, which grep and ls expect when they send the same
+// bytes.
 func scoErasures() []vt.Command {
 	erase := func(extent screen.Extent) func(*vt.Dialect, *ansi.Sequence) {
 		return own(func(c *console, _ *ansi.Sequence) {
-			if start, _ := c.Parser.Span(); start == c.droppedAt && c.dropped.fg != screen.Default && c.dropped.bg != screen.Default {
-				c.ink = c.dropped
-				c.paint()
+			if start, _ := c.Parser.Span(); start == c.clearedAt && c.clearedInk.fg != screen.Default && c.clearedInk.bg != screen.Default {
+				c.ink = c.clearedInk
+				c.updatePen()
 			}
 			c.Screen.Erase(extent)
 		})

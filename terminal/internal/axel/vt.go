@@ -11,7 +11,7 @@ import (
 // A vt220 is a terminal of the VT family (AXEL 2.2).
 type vt220 struct {
 	ax3000
-	lineDue bool // the next line feed prints the line that it leaves
+	printPending bool // the next line feed prints the line that it leaves
 }
 
 func vtVariant(features vt.Feature, quirks vt.Quirk) *vt.Variant {
@@ -25,7 +25,7 @@ func vtVariant(features vt.Feature, quirks vt.Quirk) *vt.Variant {
 		{Seq: "CSI 8 m", Effect: "invisible", Do: vt.On(screen.Invisible)},
 		{Seq: "CSI 54 h", Effect: "characters, not scan codes", Set: func(d *vt.Dialect, on bool) { d.Own.(*vt220).keyboard.ScanCodes = !on }},
 		{Seq: "CSI ? 12 h", Effect: "the Caps Lock lamp", Set: func(d *vt.Dialect, on bool) { d.LEDs[capsLock] = on }},
-		{Seq: "CSI ? 1 i", Effect: "print the cursor line at the next LF", Do: own(func(t *vt220, _ *ansi.Sequence) { t.lineDue = true })},
+		{Seq: "CSI ? 1 i", Effect: "print the cursor line at the next LF", Do: own(func(t *vt220, _ *ansi.Sequence) { t.printPending = true })},
 		{Seq: "LF", Effect: "line feed", Do: own(lineFeed)},
 	}...)
 	return v
@@ -34,7 +34,7 @@ func vtVariant(features vt.Feature, quirks vt.Quirk) *vt.Variant {
 // Reset implements [vt.Extension].
 func (t *vt220) Reset(d *vt.Dialect) {
 	t.reset(d)
-	t.lineDue = false
+	t.printPending = false
 }
 
 // Receive implements device.Dialect.
@@ -46,27 +46,27 @@ func (t *vt220) Receive(data []byte) int {
 
 // Flush prints a line that was asked for, if its line feed never came.
 func (t *vt220) Flush() {
-	if t.lineDue {
+	if t.printPending {
 		t.printLine()
 	}
 }
 
 func (t *vt220) printLine() {
 	t.Port.PrintCursorLine(t.Screen, "\r\n")
-	t.lineDue = false
+	t.printPending = false
 }
 
 func lineFeed(t *vt220, _ *ansi.Sequence) {
-	if t.lineDue && !t.Port.AutoPrint { // auto print is about to print it
+	if t.printPending && !t.Port.AutoPrint { // auto print is about to print it
 		t.printLine()
 	}
-	t.lineDue = false
+	t.printPending = false
 	t.LineFeed(ansi.LF)
 }
 
-// inPlaceOf gives the six editing keys the meaning of those that stand in the
-// same places on DEC's keyboard (AXEL 4.2.2). Package vt goes by their names.
-var inPlaceOf = map[key.Code]key.Code{
+// editingKeyMap gives the six editing keys the meaning of those that stand in the
+// same places on DEC's keyboard (AXEL 4.2.2). Package vt maps them by name instead.
+var editingKeyMap = map[key.Code]key.Code{
 	key.Insert: key.Home, key.Home: key.Insert, key.PageUp: key.Delete,
 	key.Delete: key.End, key.End: key.PageUp,
 }
@@ -80,8 +80,8 @@ func (t *vt220) Key(e key.Event) string {
 		return ""
 	case e.Code == key.PadStar && t.KeypadApplication:
 		e.Code = key.PadComma
-	case inPlaceOf[e.Code] != 0:
-		e.Code = inPlaceOf[e.Code]
+	case editingKeyMap[e.Code] != 0:
+		e.Code = editingKeyMap[e.Code]
 	}
 	return t.Dialect.Key(e)
 }

@@ -20,7 +20,7 @@ import (
 // A Page gives the characters of all 256 codes.
 type Page struct {
 	Lower *screen.Half
-	Upper *screen.Half // nil in a code of seven bits
+	Upper *screen.Half // nil in a 7-bit code
 
 	// PC says that this is one of the PC's pages, which have its boxes.
 	PC bool
@@ -30,14 +30,14 @@ type Page struct {
 	UTF8 bool
 }
 
-// national are the codes of seven bits (AXEL 3.1), by the printer's names for them.
+// national are the 7-bit national codes (AXEL 3.1), by their --encoding names.
 var national = map[string]charset.Set{
 	"ascii": charset.ASCII, "iso646-ch": charset.Swiss, "iso646-de": charset.German,
 	"iso646-es": charset.Spanish, "iso646-fr": charset.French, "iso646-gb": charset.British,
 	"iso646-it": charset.Italian, "iso646-nl": charset.Dutch, "iso646-pt": charset.Portuguese,
 }
 
-// National returns the set that a code of seven bits is, if the name is of one.
+// National returns the character set of a 7-bit national code, if name is one.
 func National(name string) (charset.Set, bool) {
 	set, ok := national[name]
 	return set, ok

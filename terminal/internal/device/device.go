@@ -1,8 +1,8 @@
-// Package device is the seam between a terminal and its dialect.
+// Package device is the interface between a terminal and its dialect.
 //
 // A [Device] is the hardware that all terminals share: a screen, a printer
 // port, a line to the host and a bell. A [Dialect] is the firmware: it reads
-// what the host sends and works the device, and it says what each key sends.
+// what the host sends and drives the device, and it says what each key sends.
 // A [Model] gives a dialect a name and a size, and is what the registry lists.
 package device
 
@@ -29,7 +29,7 @@ type Model struct {
 	Source     string   // the manual or data sheet that it was built from
 	PrintPaths []string // what the host can ask for; all have the Print Screen key
 	Rows, Cols int
-	CodePage   string // its usual code of eight bits, by the printer's name for it, or ""
+	CodePage   string // its usual 8-bit encoding, as --encoding names it, or ""
 
 	// New switches the terminal on. The device's screen is empty, of the
 	// model's size, with zero Modes.
@@ -37,7 +37,7 @@ type Model struct {
 }
 
 // A Dialect is the language of a family of terminals. It must do the same
-// however the host's bytes are cut into calls.
+// however the host's bytes are split into calls.
 type Dialect interface {
 	// Receive acts on bytes from the host and returns how many it took. That
 	// is all of them, except that after Port.Begin it must return at once:
@@ -48,7 +48,7 @@ type Dialect interface {
 	Key(key.Event) string
 }
 
-// A Flusher is a Dialect that may hold printer data back, and lets go of it
+// A Flusher is a Dialect that may hold printer data back, and releases it
 // at the end of the stream.
 type Flusher interface{ Flush() }
 
@@ -56,7 +56,7 @@ type Flusher interface{ Flush() }
 // key. For the others the key prints every row.
 type ScreenPrinter interface{ PrintScreen() }
 
-// A Device is what a dialect works.
+// A Device is the hardware that a dialect drives.
 type Device struct {
 	Screen *screen.Screen
 	Port   *port.Port
@@ -82,7 +82,7 @@ type Device struct {
 func (d *Device) Bell() { d.Bells++ }
 
 // Reply sends to the host. Whatever was printed before goes to the printer
-// first, since a host may take the reply as word that it has.
+// first, since a host may take the reply to mean that it has been printed.
 func (d *Device) Reply(s string) {
 	if d.Host == nil || s == "" {
 		return

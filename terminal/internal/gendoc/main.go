@@ -67,11 +67,11 @@ type contents struct {
 func gather() (contents, error) {
 	profiles := make(map[string]*profile.Profile)
 	for _, h := range profile.Builtin().Headings() {
-		lineage, err := profile.Builtin().Lineage(h.Name, func(string) bool { return true })
+		ancestry, err := profile.Builtin().Ancestry(h.Name, func(string) bool { return true })
 		if err != nil {
 			return contents{}, err
 		}
-		profiles[h.Name] = lineage.Own()
+		profiles[h.Name] = ancestry.Own()
 	}
 	var c contents
 	byPage := make(map[int][]string)

@@ -40,7 +40,7 @@ type State struct {
 	defined map[key.Event]Definition
 }
 
-// Define gives a key a string. An empty one gives it back its own.
+// Define gives a key a string. An empty one restores its default.
 func (s *State) Define(e key.Event, d Definition) {
 	if d.Sends == "" {
 		delete(s.defined, e)
@@ -58,7 +58,7 @@ func (s *State) Defined(e key.Event) (Definition, bool) {
 	return d, ok
 }
 
-// Forget gives every key back its own string.
+// Forget restores every key's default.
 func (s *State) Forget() { s.defined = nil }
 
 // afterBanks are the keys numbered from 49. The keypad's 5 is a function key

@@ -91,13 +91,13 @@ func (f *Filter) Feed(data []byte) (n int, ended bool) {
 	return n, false
 }
 
-// hold adds a byte to those held, lets go of any that can no longer be part
+// hold adds a byte to those held, releases any that can no longer be part
 // of a sequence, and reports whether they have become an End.
 func (f *Filter) hold(c byte) bool {
 	f.held = append(f.held, c)
 	for len(f.held) > 0 {
 		var room [16]byte
-		held := f.spelled(room[:0])
+		held := f.normalized(room[:0])
 		end, mayEnd := match(held, f.rule.End)
 		swallow, maySwallow := match(held, f.rule.Swallow)
 		if end || swallow {
@@ -113,8 +113,9 @@ func (f *Filter) hold(c byte) bool {
 	return false
 }
 
-// spelled appends the held bytes to dst as the rule's sequences spell them.
-func (f *Filter) spelled(dst []byte) []byte {
+// normalized appends the held bytes to dst in the form that the rule's sequences
+// have: without parity or leading zeros.
+func (f *Filter) normalized(dst []byte) []byte {
 	zeros := 0
 	for _, c := range f.held {
 		c &= f.mask
@@ -137,7 +138,7 @@ func match(held []byte, sequences []string) (whole, begun bool) {
 	return whole, begun
 }
 
-// Flush lets go of what is held back, at the end of the stream.
+// Flush releases what is held back, at the end of the stream.
 func (f *Filter) Flush() {
 	if len(f.held) > 0 {
 		f.out(f.held)

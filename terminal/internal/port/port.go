@@ -4,9 +4,8 @@
 // On a transparent path ([Port.Begin]) the host's bytes go to the printer as
 // they are, until the [Rule] finds their end. On the others
 // ([Port.PrintRows], [Port.PrintLine]) the terminal sends what is on its
-// screen, and must spell each character in the printer's own character sets.
-// To leave those as it found them, the port follows what the host has told
-// the printer.
+// screen, and must encode each character in the printer's own character sets.
+// To restore those afterwards, the port tracks which sets the host has selected.
 package port
 
 import (
@@ -87,7 +86,7 @@ func (p *Port) Status() Status {
 func (p *Port) Send(data []byte) {
 	p.state.parser.Parse(&p.state, data)
 	p.buffer = append(p.buffer, data...)
-	p.spill()
+	p.syncIfFull()
 }
 
 // Begin opens a transparent path. The terminal then gives the host's bytes to
@@ -126,7 +125,7 @@ func (p *Port) End() {
 // Sent returns how many bytes have left the port.
 func (p *Port) Sent() int64 { return p.sent + int64(len(p.buffer)) }
 
-func (p *Port) spill() {
+func (p *Port) syncIfFull() {
 	if len(p.buffer) >= bufferSize {
 		p.Sync()
 	}

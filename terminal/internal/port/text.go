@@ -14,9 +14,9 @@ import (
 // Style is where terminals differ in printing from the screen (Rainbow 100,
 // appendix C). The zero Style suits most.
 type Style struct {
-	EightBit     bool // accented letters go as 8-bit codes, not by designation
-	BlobAsSUB    bool // the checkerboard goes as SUB
-	EarlyRestore bool // the printer's set is put back before the line's last byte, not after
+	EightBit          bool // accented letters go as 8-bit codes, not by designation
+	CheckerboardAsSUB bool // the checkerboard goes as SUB
+	EarlyRestore      bool // the printer's set is put back before the line's last byte, not after
 }
 
 // condensed is DECSHORP's parameter for 132 characters to the line.
@@ -31,10 +31,10 @@ func (p *Port) PrintRows(s *screen.Screen, first, last int) {
 		longest = max(longest, len(trim(cells)))
 	}
 	// One pitch for all the rows keeps their columns in line.
-	p.fitted(longest, func() {
+	p.withPitchFor(longest, func() {
 		for row := first; row <= last; row++ {
 			cells = s.Shown(cells[:0], row)
-			p.spell(trim(cells), "\r\n")
+			p.encodeLine(trim(cells), "\r\n")
 		}
 	})
 }
@@ -54,15 +54,15 @@ func (p *Port) PrintLine(cells []screen.Cell, end string) {
 		width = 0
 	}
 	// By the screen's width, not the text's, so that successive lines match.
-	p.fitted(width, func() { p.spell(cells, end) })
+	p.withPitchFor(width, func() { p.encodeLine(cells, end) })
 }
 
 // PrintCells is PrintLine with the trailing blanks kept, for unformatted prints.
-func (p *Port) PrintCells(cells []screen.Cell, end string) { p.spell(cells, end) }
+func (p *Port) PrintCells(cells []screen.Cell, end string) { p.encodeLine(cells, end) }
 
-// fitted prints at a pitch that loses none of so many columns. A terminal
-// leaves that to whoever set the printer's switches; ours has nobody to ask.
-func (p *Port) fitted(columns int, printText func()) {
+// withPitchFor prints at a pitch that loses none of so many columns. On a real
+// printer the operator would set that pitch by hand.
+func (p *Port) withPitchFor(columns int, printText func()) {
 	if p.fits(columns) {
 		printText()
 		return
@@ -91,14 +91,14 @@ func trim(cells []screen.Cell) []screen.Cell {
 	return cells
 }
 
-// spell sends cells and a line end. It borrows the slot that the printer has
+// encodeLine sends cells and a line end. It borrows the slot that the printer has
 // in GL, designates there whichever set has the next character, and puts the
 // first set back.
-func (p *Port) spell(cells []screen.Cell, end string) {
+func (p *Port) encodeLine(cells []screen.Cell, end string) {
 	home := p.state.bank.G[p.state.bank.GL]
 	set := home
 	for _, c := range cells {
-		set = p.spellRune(printable(c), set, home)
+		set = p.encodeRune(printable(c), set, home)
 	}
 	split := len(end)
 	if p.Style.EarlyRestore {
@@ -109,16 +109,16 @@ func (p *Port) spell(cells []screen.Cell, end string) {
 		p.designate(home)
 	}
 	p.buffer = append(p.buffer, end[split:]...)
-	p.spill()
+	p.syncIfFull()
 }
 
-// spellRune sends one character, and returns the set that it leaves in GL.
-func (p *Port) spellRune(r rune, set, home charset.Set) charset.Set {
+// encodeRune sends one character, and returns the set that it leaves in GL.
+func (p *Port) encodeRune(r rune, set, home charset.Set) charset.Set {
 	switch {
 	case r == ' ', r > ' ' && r < ansi.DEL && set == charset.ASCII:
 		p.buffer = append(p.buffer, byte(r))
 		return set
-	case r == '▒' && p.Style.BlobAsSUB:
+	case r == '▒' && p.Style.CheckerboardAsSUB:
 		r = charset.Undefined
 	case p.Style.EightBit && p.printer.Multinational && r >= utf8.RuneSelf && p.state.bank.G[p.state.bank.GR] == charset.Multinational:
 		// The auto printer may take a lone 8-bit code for Latin-1, which differs in five.
@@ -136,26 +136,26 @@ func (p *Port) spellRune(r rune, set, home charset.Set) charset.Set {
 			return s
 		}
 	}
-	return p.spellForeign(r, set, home)
+	return p.encodeForeign(r, set, home)
 }
 
-// spellForeign sends a character that the LA50 does not have.
-func (p *Port) spellForeign(r rune, set, home charset.Set) charset.Set {
+// encodeForeign sends a character that the LA50 does not have.
+func (p *Port) encodeForeign(r rune, set, home charset.Set) charset.Set {
 	if p.printer.UTF8 && r != charset.Undefined && !screen.IsSoft(r) {
 		p.buffer = fmt.Appendf(p.buffer, "\x1b%%G%c\x1b%%@", r)
 		return set
 	}
-	if i := slices.IndexFunc(likenesses[:], func(s string) bool { return strings.IndexRune(s, r) > 0 }); i >= 0 {
-		nearest, _ := utf8.DecodeRuneInString(likenesses[i])
-		return p.spellRune(nearest, set, home)
+	if i := slices.IndexFunc(lookalikes[:], func(s string) bool { return strings.IndexRune(s, r) > 0 }); i >= 0 {
+		nearest, _ := utf8.DecodeRuneInString(lookalikes[i])
+		return p.encodeRune(nearest, set, home)
 	}
 	p.buffer = append(p.buffer, ansi.SUB)
 	return set
 }
 
-// likenesses gives a character of the LA50's, then those that it can stand
+// lookalikes gives a character of the LA50's, then those that it can stand
 // for. With them the boxes of a PC code page print as boxes.
-var likenesses = [...]string{
+var lookalikes = [...]string{
 	"─═━", "│║┃", "┌╔╒╓", "┐╗╕╖", "└╚╘╙", "┘╝╛╜", "├╠╞╟", "┤╣╡╢", "┬╦╤╥", "┴╩╧╨", "┼╬╪╫",
 	"▒░▓█▄▀▌▐■", "·•∙", "◆♦", ">→►▶", "<←◄◀", "^↑▲", "v↓▼", " \u00a0", "\"¨", "'´", "fƒ",
 }

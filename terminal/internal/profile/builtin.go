@@ -12,7 +12,7 @@ var data embed.FS
 // Builtin returns the profiles that come with fanfold. Nobody may add to it.
 func Builtin() *Library { return builtin() }
 
-// The files are part of the program, so a fault in them is a bug, not an error.
+// The files are part of the program, so an error in them is a bug, and panics.
 var builtin = sync.OnceValue(func() *Library {
 	l := new(Library)
 	files, _ := data.ReadDir("data")

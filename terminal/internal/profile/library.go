@@ -47,7 +47,7 @@ func (l *Library) Add(file, text string) error {
 			name, title := cutWord(rest)
 			e, start = &entry{Heading: Heading{At: at, Name: name, Title: title, Family: keyword == "family"}}, end
 			l.entries = append(l.entries, e)
-			err = l.claim(name, e)
+			err = l.register(name, e)
 		case e == nil:
 			err = checkPreamble(keyword, rest)
 		case keyword == "alias":
@@ -85,7 +85,7 @@ func (l *Library) addAliases(e *entry, line string) error {
 	names, err := split(line)
 	for _, name := range names {
 		e.Aliases = append(e.Aliases, name)
-		err = cmp.Or(err, l.claim(name, e))
+		err = cmp.Or(err, l.register(name, e))
 	}
 	return err
 }
@@ -95,7 +95,7 @@ func isName(name string) bool {
 	return name != "" && name[0] != '-' && strings.Trim(name, "abcdefghijklmnopqrstuvwxyz+-_"+digits) == ""
 }
 
-func (l *Library) claim(name string, e *entry) error {
+func (l *Library) register(name string, e *entry) error {
 	if !isName(name) {
 		return fmt.Errorf("%q can't be a name; use small letters, digits, +, - and _", name)
 	}
@@ -115,33 +115,34 @@ func (l *Library) Headings() []Heading {
 	return headings
 }
 
-// A Lineage is a profile with all that it extends.
-type Lineage struct {
+// A Ancestry is a profile with all that it extends.
+type Ancestry struct {
 	// Dialect is the terminal at the root that is written in Go, or "".
 	Dialect string
 
-	// Profiles has each ancestor once, before its heirs, and the profile itself last.
+	// Profiles has each ancestor once, before the profiles that extend it, and the
+	// profile itself last.
 	Profiles []*Profile
 }
 
-// Own returns the profile whose lineage this is.
-func (g *Lineage) Own() *Profile { return g.Profiles[len(g.Profiles)-1] }
+// Own returns the profile itself, without its ancestors.
+func (g *Ancestry) Own() *Profile { return g.Profiles[len(g.Profiles)-1] }
 
-// Lineage reads the named profile and its ancestors. isDialect says which
+// Ancestry reads the named profile and its ancestors. isDialect says which
 // other names a profile may extend.
-func (l *Library) Lineage(name string, isDialect func(string) bool) (*Lineage, error) {
+func (l *Library) Ancestry(name string, isDialect func(string) bool) (*Ancestry, error) {
 	owner, e := l.find(name, nil)
 	if e == nil {
 		return nil, fmt.Errorf("there is no profile called %q", name)
 	}
-	t := tracer{isDialect: isDialect, done: make(map[*entry]bool)}
+	t := resolver{isDialect: isDialect, done: make(map[*entry]bool)}
 	if err := t.visit(owner, e); err != nil {
 		return nil, err
 	}
-	return &t.Lineage, nil
+	return &t.Ancestry, nil
 }
 
-// find passes over one entry, so that a user's wy50 can extend the wy50 that
+// find skips one entry, so that a user's wy50 can extend the wy50 that
 // it hides.
 func (l *Library) find(name string, except *entry) (*Library, *entry) {
 	for ; l != nil; l = l.Parent {
@@ -152,14 +153,14 @@ func (l *Library) find(name string, except *entry) (*Library, *entry) {
 	return nil, nil
 }
 
-type tracer struct {
-	Lineage
+type resolver struct {
+	Ancestry
 	isDialect func(string) bool
 	path      []*entry // being read
 	done      map[*entry]bool
 }
 
-func (t *tracer) visit(l *Library, e *entry) error {
+func (t *resolver) visit(l *Library, e *entry) error {
 	if t.done[e] {
 		return nil
 	}
@@ -186,7 +187,7 @@ func (t *tracer) visit(l *Library, e *entry) error {
 	return nil
 }
 
-func (t *tracer) setDialect(name string) error {
+func (t *resolver) setDialect(name string) error {
 	if !t.isDialect(name) {
 		return fmt.Errorf(`there is no terminal or family called %q to extend; "fanfold terminals" lists the terminals`, name)
 	}

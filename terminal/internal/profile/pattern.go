@@ -93,7 +93,7 @@ func (p *Pattern) addArgument(word string) error {
 		return fmt.Errorf("%q: no number called %q comes before it", word, a.counter)
 	}
 	if m[3] != "" {
-		a.offset, _ = strconv.Atoi(m[3]) // the syntax vouches for both numbers
+		a.offset, _ = strconv.Atoi(m[3]) // the regular expression has validated both numbers
 	}
 	a.modulus, _ = strconv.Atoi(m[4])
 	p.parts = append(p.parts, a)
@@ -148,8 +148,8 @@ func (p Pattern) Admits(i int, c byte) bool {
 	return c >= p.parts[i].first && c <= p.parts[i].last
 }
 
-// Precision is greater for the pattern that says more of the bytes it takes.
-func (p Pattern) Precision() int {
+// Specificity is higher for a pattern with more fixed bytes and narrower arguments.
+func (p Pattern) Specificity() int {
 	n := 0
 	for _, a := range p.parts {
 		switch {

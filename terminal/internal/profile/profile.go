@@ -60,7 +60,7 @@ type RemarkKind string
 // The kinds of remark.
 const (
 	Note   RemarkKind = "note"
-	Fix    RemarkKind = "fix"    // the source is wrong, and another witness says how
+	Fix    RemarkKind = "fix"    // the source is wrong, and another source has the right value
 	Unread RemarkKind = "unread" // the source can't be read, so this is left out
 )
 
@@ -85,7 +85,7 @@ type Call struct {
 	Words  []string
 }
 
-// arrow parts a pattern from its actions, and conjunction one action from the next.
+// arrow separates a pattern from its actions, and conjunction one action from the next.
 const (
 	arrow       = "->"
 	conjunction = "then"

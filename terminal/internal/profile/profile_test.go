@@ -77,12 +77,12 @@ func TestMismatches(t *testing.T) {
 	}
 }
 
-func load(text string) (*Lineage, error) {
+func load(text string) (*Ancestry, error) {
 	l := new(Library)
 	if err := l.Add("t.profile", text); err != nil {
 		return nil, err
 	}
-	return l.Lineage("t", func(name string) bool { return strings.HasPrefix(name, "vt") })
+	return l.Ancestry("t", func(name string) bool { return strings.HasPrefix(name, "vt") })
 }
 
 func TestErrorsNameTheLine(t *testing.T) {
@@ -112,7 +112,7 @@ func TestErrorsNameTheLine(t *testing.T) {
 	}
 }
 
-func TestLineage(t *testing.T) {
+func TestAncestry(t *testing.T) {
 	g, err := load("terminal t\nextends a b\nkey F1..F2 ^A @..A CR\nfamily a\nextends root\nfamily b\nextends root\nfamily root\nextends vt52")
 	if err != nil {
 		t.Fatal(err)
@@ -135,7 +135,7 @@ func TestOnlyWhatIsAskedForIsRead(t *testing.T) {
 	}
 }
 
-// The machine holds bytes back on the strength of this: once a prefix has
+// The machine relies on this when it buffers bytes: once a prefix has
 // matched or failed, what follows it changes nothing.
 func TestAnOutcomeIsFinal(t *testing.T) {
 	parts := []string{"1", "a", "0..5", "<b>", "<n:dec>", "<d:dec2>", "<text> a", "<t:text2>", "<q:quoted>", "<l:list>", ";"}

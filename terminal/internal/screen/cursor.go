@@ -106,7 +106,7 @@ func (s *Screen) nextLine() {
 }
 
 // Index moves down a row, meeting the bottom margin as Foot says.
-func (s *Screen) Index() { s.descend(s.Foot) }
+func (s *Screen) Index() { s.descend(s.Bottom) }
 
 func (s *Screen) descend(edge Edge) {
 	row := s.row

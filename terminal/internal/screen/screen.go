@@ -60,7 +60,7 @@ const (
 // Modes are the settings in which terminals differ, by make or by command.
 type Modes struct {
 	Wrap    Wrap
-	Foot    Edge // for Index
+	Bottom  Edge // for Index
 	Corner  Edge // for a wrap from the last cell
 	Erasure Erasure
 	Blank   Cell // what erasing, inserting and scrolling leave
@@ -70,9 +70,9 @@ type Modes struct {
 	Origin  bool // MoveTo counts from the top margin and stays inside the margins
 	Protect bool // characters skip protected cells, and nothing scrolls
 
-	// EagerFlag raises the last-column flag even while wrapping is off, so
+	// FlagWithoutWrap raises the last-column flag even while wrapping is off, so
 	// that turning WrapDeferred on then wraps the very next character.
-	EagerFlag bool
+	FlagWithoutWrap bool
 
 	// These only tell a front end how to draw.
 	CursorHidden bool

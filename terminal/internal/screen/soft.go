@@ -36,10 +36,10 @@ func (f *SoftFont) Glyph(r rune) *Glyph {
 // IsSoft reports whether r is one of SoftRune's.
 func IsSoft(r rune) bool { return r >= softBase && r < softBase+SoftSize }
 
-// Likeness returns the nearest that Unicode has to r. That is r itself, but
-// for a down-loaded character, which becomes the Braille pattern with a dot
-// for each eighth of its cell that has any.
-func (f *SoftFont) Likeness(r rune) rune {
+// Approximation returns a Unicode character for r. That is r itself, except for a
+// down-loaded character, which becomes the Braille pattern with a dot for each
+// eighth of its cell that has any.
+func (f *SoftFont) Approximation(r rune) rune {
 	if !IsSoft(r) {
 		return r
 	}

@@ -5,7 +5,7 @@ import (
 	"strings"
 )
 
-// Shown appends a row's cells to dst as the eye meets them: nulls and
+// Shown appends a row's cells to dst as they are displayed: nulls and
 // attribute cells are spaces, and the renditions of attribute cells and marks
 // are spread over the cells that they reach.
 func (s *Screen) Shown(dst []Cell, row int) []Cell {
@@ -54,7 +54,7 @@ func (s *Screen) Text(row int) string {
 		} else if CoversNext(cells, i) {
 			i++
 		}
-		text.WriteRune(s.Soft.Likeness(c.Rune))
+		text.WriteRune(s.Soft.Approximation(c.Rune))
 	}
 	return strings.TrimRight(text.String(), " ")
 }

@@ -79,7 +79,7 @@ func (s *Screen) put(c Cell) {
 	case s.Wrap == WrapAtOnce:
 		s.wrap()
 	default:
-		s.lastColumn = s.Wrap == WrapDeferred || s.EagerFlag
+		s.lastColumn = s.Wrap == WrapDeferred || s.FlagWithoutWrap
 	}
 }
 

@@ -11,11 +11,11 @@ import (
 	"github.com/fanfold-printer/fanfold/terminal/internal/profile"
 )
 
-// An action works the terminal. The arguments of its sequence are in m.args.
+// An action changes the terminal's state. The arguments of its sequence are in m.args.
 type action func(m *machine)
 
 // A compiler makes the action that a call asks for. It reads the call's words
-// in order, and tells the call of anything wrong; its result is then unused.
+// in order, and reports mistakes with call.failf; its result is then unused.
 type compiler func(c *call) action
 
 // compilers has every action, by the name that profiles call it.
@@ -116,7 +116,7 @@ func (c *call) number(most int) int {
 	return n
 }
 
-// bytesUntil reads the bytes that the words spell, up to a word that parts two lists.
+// bytesUntil reads the bytes that the words spell, up to a word that separates two lists.
 func (c *call) bytesUntil(separator string) string {
 	end := slices.Index(c.words, separator)
 	if end < 0 {
@@ -157,7 +157,7 @@ func (c *call) alternatives() []string {
 // has reports whether the sequence has a numeric argument of this name.
 func (c *call) has(name string) bool { return c.pattern != nil && c.pattern.HasNumber(name) }
 
-// need insists on numeric arguments.
+// need requires numeric arguments.
 func (c *call) need(names ...string) {
 	for _, name := range names {
 		if !c.has(name) {
@@ -166,7 +166,7 @@ func (c *call) need(names ...string) {
 	}
 }
 
-// needText insists on the argument <text>.
+// needText requires the argument <text>.
 func (c *call) needText() {
 	if c.pattern == nil || !c.pattern.HasText("text") {
 		c.failf("needs <text> in its sequence")
@@ -180,8 +180,8 @@ func (c *call) needSequence() {
 	}
 }
 
-// offers records a print path, for the list of terminals.
-func (c *call) offers(path string) {
+// addPrintPath records a print path, for the list of terminals.
+func (c *call) addPrintPath(path string) {
 	if !slices.Contains(c.program.printPaths, path) {
 		c.program.printPaths = append(c.program.printPaths, path)
 	}

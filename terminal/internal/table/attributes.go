@@ -18,8 +18,8 @@ func attributeActions() map[string]compiler {
 // highlighted is not a cell's attribute. It stands for the machine's highlight.
 const highlighted screen.Attr = 1 << 15
 
-// A change is what the words after "style" or "field" do to a set of attributes.
-type change struct {
+// A attrChange is what the words after "style" or "field" do to a set of attributes.
+type attrChange struct {
 	clear, set, flip screen.Attr
 	bits             []screen.Attr // what each bit of <n> stands for, lowest first
 	keeps            bool          // the bits say which attributes stay, and add none
@@ -39,14 +39,14 @@ func (c *call) attribute(name string) screen.Attr {
 	return a
 }
 
-// change reads the rest of the words. A bare name replaces the renditions;
+// attrChange reads the rest of the words. A bare name replaces the renditions;
 // with +, - or ~ it adds, removes or reverses just that one.
-func (c *call) change() change {
+func (c *call) attrChange() attrChange {
 	switch {
 	case c.accept("bits"):
 		return c.bits()
 	case c.accept("+bits"):
-		return change{bits: c.bits().bits}
+		return attrChange{bits: c.bits().bits}
 	case c.accept("&bits"):
 		ch := c.bits()
 		ch.keeps = true
@@ -55,7 +55,7 @@ func (c *call) change() change {
 	if len(c.words) == 0 {
 		c.failf(`needs attributes, such as "blink", "+reverse" or "none"`)
 	}
-	var ch change
+	var ch attrChange
 	for len(c.words) > 0 {
 		switch word := c.next(); word[0] {
 		case '+':
@@ -74,9 +74,9 @@ func (c *call) change() change {
 
 // bits reads a name for each bit of <n>, or - for one that means nothing.
 // Attributes that are not named stay as they are.
-func (c *call) bits() change {
+func (c *call) bits() attrChange {
 	c.need("n")
-	var ch change
+	var ch attrChange
 	for len(c.words) > 0 {
 		var a screen.Attr
 		if name := c.next(); strings.Trim(name, "-") != "" {
@@ -88,7 +88,7 @@ func (c *call) bits() change {
 	return ch
 }
 
-func (ch *change) apply(m *machine, to screen.Attr) screen.Attr {
+func (ch *attrChange) apply(m *machine, to screen.Attr) screen.Attr {
 	set := ch.set
 	if len(ch.bits) > 0 {
 		n := max(m.args.Number("n", 0), 0)
@@ -113,14 +113,14 @@ func (m *machine) resolve(a screen.Attr) screen.Attr {
 
 // style changes the attributes of the characters that follow.
 func style(c *call) action {
-	ch := c.change()
+	ch := c.attrChange()
 	return func(m *machine) { m.Screen.Pen.Attr = ch.apply(m, m.Screen.Pen.Attr) }
 }
 
 // field writes an attribute that takes a cell. It changes the one in force at
 // the cursor, so that such attributes too can add up.
 func field(c *call) action {
-	ch := c.change()
+	ch := c.attrChange()
 	return func(m *machine) {
 		m.Screen.PutField(ch.apply(m, fieldAtCursor(m.Screen)) | m.Screen.Pen.Attr&screen.Protected)
 	}
@@ -129,7 +129,7 @@ func field(c *call) action {
 // mark sets an attribute that takes no cell, but stays at its place on the
 // line whatever is written there later.
 func mark(c *call) action {
-	ch := c.change()
+	ch := c.attrChange()
 	return func(m *machine) { m.Screen.Mark(ch.apply(m, 0)) }
 }
 
@@ -151,6 +151,6 @@ func fieldAtCursor(s *screen.Screen) screen.Attr {
 
 // highlight is for a terminal with one attribute, whose look the host chooses.
 func highlight(c *call) action {
-	ch := c.change()
+	ch := c.attrChange()
 	return func(m *machine) { m.highlight = ch.apply(m, m.highlight) }
 }

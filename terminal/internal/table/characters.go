@@ -90,12 +90,12 @@ func glyph(c *call) action {
 
 // message sets the status line to <text>, or with none, clears it.
 func message(*call) action {
-	return func(m *machine) { m.Screen.Message = m.readable(m.args.Text("text")) }
+	return func(m *machine) { m.Screen.Message = m.plainText(m.args.Text("text")) }
 }
 
-// readable leaves out controls, and takes each ESC for a sequence of two
+// plainText leaves out controls, and takes each ESC for a sequence of two
 // bytes, or for a control sequence, that sets an attribute.
-func (m *machine) readable(text []byte) string {
+func (m *machine) plainText(text []byte) string {
 	var out strings.Builder
 	for i := 0; i < len(text); i++ {
 		switch c := text[i]; {

@@ -30,8 +30,8 @@ func colors(c *call) action {
 // protected text and the colours of reversed text.
 func (m *machine) pen() screen.Pen {
 	pen := m.Screen.Pen
-	if pen.Attr = m.look(pen.Attr); pen.Attr&screen.Reverse != 0 {
-		// Whoever draws a reversed cell swaps its colours.
+	if pen.Attr = m.withProtectedAttrs(pen.Attr); pen.Attr&screen.Reverse != 0 {
+		// A reversed cell's colours are swapped when it is drawn, so store them swapped.
 		pen.Fg, pen.Bg = cmp.Or(m.palette.reverseBg, pen.Fg), cmp.Or(m.palette.reverseFg, pen.Bg)
 	}
 	return pen
@@ -52,19 +52,19 @@ func vgaStyle(c *call) action {
 }
 
 // styleList is for attribute codes whose bits have no meaning of their own.
-// <n> counts round its words, each of which joins attributes with "+".
+// <n> indexes its words, wrapping round. Each word is attributes joined by "+".
 func styleList(c *call) action {
 	c.need("n")
-	var looks []screen.Attr
+	var styles []screen.Attr
 	for first := true; first || len(c.words) > 0; first = false {
-		var look screen.Attr
+		var attrs screen.Attr
 		for name := range strings.SplitSeq(c.next(), "+") {
-			look |= c.attribute(name)
+			attrs |= c.attribute(name)
 		}
-		looks = append(looks, look)
+		styles = append(styles, attrs)
 	}
 	return func(m *machine) {
 		pen := &m.Screen.Pen
-		pen.Attr = pen.Attr&^screen.Renditions | m.resolve(looks[max(m.args.Number("n", 0), 0)%len(looks)])
+		pen.Attr = pen.Attr&^screen.Renditions | m.resolve(styles[max(m.args.Number("n", 0), 0)%len(styles)])
 	}
 }

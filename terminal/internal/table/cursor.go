@@ -11,7 +11,7 @@ func cursorActions() map[string]compiler {
 		"down":          counted((*screen.Screen).Down),
 		"left":          counted((*screen.Screen).Left),
 		"right":         counted((*screen.Screen).Right),
-		"up-round":      onScreen(upRound),
+		"up-round":      onScreen(upWrapping),
 		"back":          onScreen((*screen.Screen).Back),
 		"forward":       onScreen((*screen.Screen).Forward),
 		"index":         always(func(m *machine) { m.autoPrint(); m.Screen.Index() }),
@@ -49,7 +49,7 @@ func counted(do func(*screen.Screen, int)) compiler {
 
 func home(s *screen.Screen) { s.MoveTo(0, 0) }
 
-func upRound(s *screen.Screen) { s.MoveToRow((s.Cursor().Row + s.Rows() - 1) % s.Rows()) }
+func upWrapping(s *screen.Screen) { s.MoveToRow((s.Cursor().Row + s.Rows() - 1) % s.Rows()) }
 
 // move leaves alone the half of the address that its sequence lacks.
 func move(c *call) action {

@@ -57,7 +57,7 @@ func label(c *call) action {
 		if n < 0 || n >= labelCount {
 			return
 		}
-		m.labels[n] = m.readable(m.args.Text("text"))
+		m.labels[n] = m.plainText(m.args.Text("text"))
 		var line []rune
 		for _, text := range m.labels {
 			line = append(append(line, []rune(text + strings.Repeat(" ", labelWidth))[:labelWidth]...), ' ')

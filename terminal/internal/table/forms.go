@@ -16,7 +16,7 @@ func formActions() map[string]compiler {
 		"delete-column":   onScreen(func(s *screen.Screen) { inEachRow(s, s.DeleteChars) }),
 		"next-field":      onScreen(nextField),
 		"previous-field":  onScreen(previousField),
-		"back-in-field":   onScreen(func(s *screen.Screen) { seek(s, -1, isOpen) }),
+		"back-in-field":   onScreen(func(s *screen.Screen) { seek(s, -1, isUnprotected) }),
 		"protected-style": protectedStyle,
 	}
 }
@@ -83,7 +83,7 @@ func (c *call) filling() func(*machine) screen.Cell {
 	cell := func(r rune, a screen.Attr) func(*machine) screen.Cell {
 		return func(m *machine) screen.Cell {
 			blank := m.Screen.Blank
-			blank.Rune, blank.Attr = r, m.look(a)
+			blank.Rune, blank.Attr = r, m.withProtectedAttrs(a)
 			return blank
 		}
 	}
@@ -96,14 +96,14 @@ func (c *call) filling() func(*machine) screen.Cell {
 	})
 }
 
-func fill(sparing bool) compiler {
+func fill(keepProtected bool) compiler {
 	return func(c *call) action {
 		where, what := c.area(), c.filling()
 		return func(m *machine) {
-			with, spare := what(m), sparing && m.Screen.Protect
+			with, skipProtected := what(m), keepProtected && m.Screen.Protect
 			where(m, func(cells []screen.Cell) {
 				for i := range cells {
-					if !spare || cells[i].Attr&screen.Protected == 0 {
+					if !skipProtected || cells[i].Attr&screen.Protected == 0 {
 						cells[i] = with
 					}
 				}
@@ -118,7 +118,7 @@ func box(c *call) action {
 	return func(m *machine) {
 		from, to := m.corners()
 		pen := m.Screen.Pen
-		pen.Attr = m.look(pen.Attr)
+		pen.Attr = m.withProtectedAttrs(pen.Attr)
 		draw := func(top, left, bottom, right int, r rune) {
 			eachInRectangle(m.Screen, screen.Pos{Row: top, Col: left}, screen.Pos{Row: bottom, Col: right}, func(cells []screen.Cell) {
 				for i := range cells {
@@ -153,9 +153,9 @@ func inEachRow(s *screen.Screen, edit func(n int)) {
 	s.Restore(at, false)
 }
 
-// isOpen reports whether a place, counted in reading order and round the
+// isUnprotected reports whether a place, counted in reading order and round the
 // screen, is an unprotected cell.
-func isOpen(s *screen.Screen, place int) bool {
+func isUnprotected(s *screen.Screen, place int) bool {
 	at := position(s, place)
 	cells := s.Line(at.Row)
 	return at.Col < len(cells) && cells[at.Col].Attr&screen.Protected == 0
@@ -167,7 +167,9 @@ func position(s *screen.Screen, place int) screen.Pos {
 	return screen.Pos{Row: place / s.Cols(), Col: place % s.Cols()}
 }
 
-func startsField(s *screen.Screen, place int) bool { return isOpen(s, place) && !isOpen(s, place-1) }
+func startsField(s *screen.Screen, place int) bool {
+	return isUnprotected(s, place) && !isUnprotected(s, place-1)
+}
 
 // seek moves to the nearest wanted place in a direction, if there is one.
 func seek(s *screen.Screen, direction int, wanted func(*screen.Screen, int) bool) {
@@ -184,14 +186,14 @@ func nextField(s *screen.Screen)     { seek(s, 1, startsField) }
 func previousField(s *screen.Screen) { seek(s, -1, startsField) }
 
 func protectedStyle(c *call) action {
-	ch := c.change()
-	return func(m *machine) { m.protectedLook = ch.apply(m, m.protectedLook) }
+	ch := c.attrChange()
+	return func(m *machine) { m.protectedAttrs = ch.apply(m, m.protectedAttrs) }
 }
 
-// look adds to attributes those that protected text has beside its own.
-func (m *machine) look(a screen.Attr) screen.Attr {
+// withProtectedAttrs adds the extra attributes of protected text, if a is protected.
+func (m *machine) withProtectedAttrs(a screen.Attr) screen.Attr {
 	if a&screen.Protected != 0 {
-		return a | m.protectedLook
+		return a | m.protectedAttrs
 	}
 	return a
 }

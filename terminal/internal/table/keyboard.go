@@ -46,18 +46,18 @@ func (m *machine) definition(event key.Event) keyboard.Definition {
 			return keyboard.Definition{Sends: sends}
 		}
 	}
-	return keyboard.Definition{Sends: m.unlisted(event)}
+	return keyboard.Definition{Sends: m.defaultKey(event)}
 }
 
-// unlisted returns what a key sends that has no line in the profile.
-func (m *machine) unlisted(event key.Event) string {
+// defaultKey returns what a key sends that has no line in the profile.
+func (m *machine) defaultKey(event key.Event) string {
 	if m.base != nil {
 		if sends := m.base.Key(event); sends != "" {
 			return sends
 		}
 	}
-	// A modifier that the terminal makes nothing of is no reason to lose a
-	// key, except that a shifted function key is another function.
+	// Ignore a modifier that the terminal doesn't use, except on a function key, where
+	// it would mean a different function.
 	if sends, ok := m.program.keys[key.Event{Code: event.Code}]; ok && event.Code.Function() == 0 {
 		return sends
 	}

@@ -25,18 +25,18 @@ func (c Catalog) Terminals() []profile.Heading {
 	return slices.DeleteFunc(c.Library.Headings(), func(h profile.Heading) bool { return h.Family })
 }
 
-// Model reads and compiles one profile. An error has a line for each fault.
+// Model reads and compiles one profile. An error has a line for each mistake.
 func (c Catalog) Model(name string) (device.Model, error) {
-	lineage, err := c.Lineage(name)
+	ancestry, err := c.Ancestry(name)
 	if err != nil {
 		return device.Model{}, err
 	}
-	p, err := compile(lineage, c.dialect(lineage.Dialect))
+	p, err := compile(ancestry, c.dialect(ancestry.Dialect))
 	if err != nil {
 		return device.Model{}, err
 	}
 	indexed := sync.OnceValue(p.index) // a mere listing needs no index
-	own := lineage.Own()
+	own := ancestry.Own()
 	model := device.Model{
 		Name: own.Name, Aliases: own.Aliases, Title: cmp.Or(own.Title, own.Name),
 		Terminfo: own.Terminfo, Source: source(own), PrintPaths: p.printPaths, Rows: p.rows, Cols: p.cols,
@@ -48,24 +48,24 @@ func (c Catalog) Model(name string) (device.Model, error) {
 // NearestTerminfo returns the terminfo name of a profile or of its nearest
 // ancestor that has one, or "".
 func (c Catalog) NearestTerminfo(name string) string {
-	lineage, err := c.Lineage(name)
+	ancestry, err := c.Ancestry(name)
 	if err != nil {
 		return ""
 	}
-	for _, p := range slices.Backward(lineage.Profiles) {
+	for _, p := range slices.Backward(ancestry.Profiles) {
 		if p.Terminfo != "" {
 			return p.Terminfo
 		}
 	}
-	if base := c.dialect(lineage.Dialect); base != nil {
+	if base := c.dialect(ancestry.Dialect); base != nil {
 		return base.Terminfo
 	}
 	return ""
 }
 
-// Lineage reads one profile and its ancestors.
-func (c Catalog) Lineage(name string) (*profile.Lineage, error) {
-	return c.Library.Lineage(name, func(name string) bool { return c.dialect(name) != nil })
+// Ancestry reads one profile and its ancestors.
+func (c Catalog) Ancestry(name string) (*profile.Ancestry, error) {
+	return c.Library.Ancestry(name, func(name string) bool { return c.dialect(name) != nil })
 }
 
 // ecma48 is the dialect under every ANSI profile. It is no terminal of its

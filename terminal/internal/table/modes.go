@@ -7,7 +7,7 @@ func modeActions() map[string]compiler {
 		"size":    size,
 		"wrap":    wrap,
 		"corner":  edge(func(s *screen.Screen) *screen.Edge { return &s.Corner }),
-		"foot":    edge(func(s *screen.Screen) *screen.Edge { return &s.Foot }),
+		"foot":    edge(func(s *screen.Screen) *screen.Edge { return &s.Bottom }),
 		"reach":   reach,
 		"mode":    mode,
 		"reset":   reset,

@@ -21,7 +21,7 @@ func printActions() map[string]compiler {
 // close it, with "or" between them.
 func printThrough(c *call) action {
 	c.needSequence()
-	c.offers("transparent")
+	c.addPrintPath("transparent")
 	ends := c.alternatives()
 	sevenBit, eightBit := &port.Rule{End: ends, SevenBit: true}, &port.Rule{End: ends}
 	return func(m *machine) {
@@ -36,14 +36,14 @@ func printThrough(c *call) action {
 func printCopy(c *call) action {
 	on := c.onOrOff()
 	if on {
-		c.offers("auxiliary")
+		c.addPrintPath("auxiliary")
 	}
 	return func(m *machine) { m.copying = on }
 }
 
 func printScreen(c *call) action {
 	c.needSequence()
-	c.offers("print screen")
+	c.addPrintPath("print screen")
 	return (*machine).PrintScreen
 }
 
@@ -59,7 +59,7 @@ func printPage(c *call) action {
 		"unformatted": {"unformatted page", (*machine).printUnformatted},
 		"to-cursor":   {"page to cursor", (*machine).printToCursor},
 	})
-	c.offers(w.path)
+	c.addPrintPath(w.path)
 	return w.print
 }
 
@@ -103,13 +103,13 @@ func (m *machine) printToCursor() {
 
 func printNext(c *call) action {
 	c.needText()
-	c.offers("next character")
+	c.addPrintPath("next character")
 	return func(m *machine) { m.Port.Send(m.args.Text("text")) }
 }
 
 func printText(c *call) action {
 	c.needText()
-	c.offers("counted")
+	c.addPrintPath("counted")
 	return func(m *machine) { m.Port.Send(m.args.Text("text")) }
 }
 

@@ -39,20 +39,20 @@ type branch struct {
 const defaultRows, defaultCols = 24, 80
 
 // compile reports every line that is wrong.
-func compile(lineage *profile.Lineage, base *device.Model) (*program, error) {
+func compile(ancestry *profile.Ancestry, base *device.Model) (*program, error) {
 	p := &program{base: base, rows: defaultRows, cols: defaultCols, keys: make(map[key.Event]string)}
-	p.keyCodes, p.switches = make(map[byte]key.Event), findSwitches(lineage)
+	p.keyCodes, p.switches = make(map[byte]key.Event), findSwitches(ancestry)
 	if base != nil {
 		p.rows, p.cols, p.printPaths = base.Rows, base.Cols, slices.Clone(base.PrintPaths)
 		p.codePage = base.CodePage
 	}
 	var errs []error
-	for _, own := range lineage.Profiles {
+	for _, own := range ancestry.Profiles {
 		settings, err := p.compileCalls(own.Settings, nil)
 		p.settings = append(p.settings, settings...)
 		errs = append(errs, err, p.addKeys(own.Keys))
 	}
-	for _, own := range slices.Backward(lineage.Profiles) {
+	for _, own := range slices.Backward(ancestry.Profiles) {
 		errs = append(errs, p.addRules(own.Bindings))
 	}
 	return p, profile.Join(errs...)
@@ -61,16 +61,16 @@ func compile(lineage *profile.Lineage, base *device.Model) (*program, error) {
 // addRules puts one profile's bindings below the rules that there are.
 func (p *program) addRules(bindings []profile.Binding) error {
 	var errs []error
-	heirs := len(p.rules)
+	overriding := len(p.rules)
 	for _, b := range bindings {
-		if slices.ContainsFunc(p.rules[:heirs], func(r *rule) bool { return r.guard == nil && r.pattern.SameShape(b.Pattern) }) {
-			continue // or a print path that an heir has replaced would still be listed
+		if slices.ContainsFunc(p.rules[:overriding], func(r *rule) bool { return r.guard == nil && r.pattern.SameShape(b.Pattern) }) {
+			continue // or a print path that a derived profile has replaced would still be listed
 		}
 		actions, err := p.compileCalls(b.Calls, &b.Pattern)
 		p.rules, errs = append(p.rules, &rule{b.Pattern, actions, p.guard(b.Calls)}), append(errs, err)
 	}
-	slices.SortStableFunc(p.rules[heirs:], func(a, b *rule) int {
-		return cmp.Compare(b.pattern.Precision(), a.pattern.Precision())
+	slices.SortStableFunc(p.rules[overriding:], func(a, b *rule) int {
+		return cmp.Compare(b.pattern.Specificity(), a.pattern.Specificity())
 	})
 	return profile.Join(errs...)
 }

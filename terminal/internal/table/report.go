@@ -15,7 +15,7 @@ func reportActions() map[string]compiler {
 // reportPrinter has two answers: for a printer that is ready, and for any other.
 func reportPrinter(c *call) action {
 	c.needSequence()
-	c.offers("printer status")
+	c.addPrintPath("printer status")
 	answers := c.alternatives()
 	if len(answers) != 2 {
 		c.failf(`needs two answers with "or" between them`)

@@ -37,8 +37,8 @@ func (s *sets) store(code byte, set *screen.Half) {
 	s.byCode[code] = set
 }
 
-// invoke makes the machine's tables from its sets.
-func (m *machine) invoke() {
+// updateTables makes the machine's tables from its sets.
+func (m *machine) updateTables() {
 	s := &m.sets
 	m.lower = cmp.Or(s.byCode[s.primary], s.page.Lower, ascii())
 	m.upper = cmp.Or(s.byCode[s.secondary], s.page.Upper)
@@ -47,8 +47,8 @@ func (m *machine) invoke() {
 	}
 }
 
-// A pager is a dialect whose set-up has a code page.
-type pager interface{ SetCodePage(codepage.Page) }
+// A codePageSetter is a dialect whose set-up has a code page.
+type codePageSetter interface{ SetCodePage(codepage.Page) }
 
 // codePage names the page that the terminal has, unless its set-up names another.
 func codePage(c *call) action {
@@ -65,11 +65,11 @@ func codePage(c *call) action {
 		if !chosen {
 			page = usual
 		}
-		if base, ok := m.base.(pager); ok {
+		if base, ok := m.base.(codePageSetter); ok {
 			base.SetCodePage(page)
 		}
 		m.sets.page = page
-		m.invoke()
+		m.updateTables()
 	}
 }
 
@@ -94,7 +94,7 @@ func nameSet(c *call) action {
 	set := choose(c, choices)
 	return func(m *machine) {
 		m.sets.store(code, set(m))
-		m.invoke()
+		m.updateTables()
 	}
 }
 
@@ -104,7 +104,7 @@ func loadSet(c *call) action {
 	return func(m *machine) {
 		if set := m.sets.byCode[byte(m.args.Number("n", 0))]; set != nil {
 			m.sets.store(byte(m.args.Number("bank", 0)), set)
-			m.invoke()
+			m.updateTables()
 		}
 	}
 }
@@ -119,7 +119,7 @@ func selectSet(which func(*machine) *byte) compiler {
 			if *which(m) = fixed; fromHost {
 				*which(m) = byte(m.args.Number("n", 0))
 			}
-			m.invoke()
+			m.updateTables()
 		}
 	}
 }
@@ -128,7 +128,7 @@ func shift(c *call) action {
 	on := c.onOrOff()
 	return func(m *machine) {
 		m.sets.shifted = on
-		m.invoke()
+		m.updateTables()
 	}
 }
 

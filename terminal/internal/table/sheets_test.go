@@ -50,11 +50,11 @@ func TestSheets(t *testing.T) {
 	sheets, served := readSheets(t), make(map[int]bool)
 	c := catalogOf(profile.Builtin())
 	for _, h := range c.Terminals() {
-		lineage, err := c.Lineage(h.Name)
+		ancestry, err := c.Ancestry(h.Name)
 		if err != nil {
 			t.Fatal(err)
 		}
-		page := lineage.Own().Sheet
+		page := ancestry.Own().Sheet
 		if page == 0 {
 			continue
 		}
@@ -64,7 +64,7 @@ func TestSheets(t *testing.T) {
 		model := builtin(t, h.Name)
 		for _, item := range sheets[page] {
 			switch fault := checkItem(model, item); {
-			case item.wrong && (fault == "" || !hasFix(lineage, item.number)):
+			case item.wrong && (fault == "" || !hasFix(ancestry, item.number)):
 				t.Errorf("%s: item %d is marked as wrong, but works or has no fix", h.Name, item.number)
 			case !item.wrong && fault != "":
 				t.Errorf("%s, page %d, item %d, %q: %s", h.Name, page, item.number, item.bytes, fault)
@@ -76,8 +76,8 @@ func TestSheets(t *testing.T) {
 	}
 }
 
-func hasFix(lineage *profile.Lineage, item int) bool {
-	return slices.ContainsFunc(lineage.Profiles, func(p *profile.Profile) bool {
+func hasFix(ancestry *profile.Ancestry, item int) bool {
+	return slices.ContainsFunc(ancestry.Profiles, func(p *profile.Profile) bool {
 		return slices.ContainsFunc(p.Remarks, func(r profile.Remark) bool {
 			return r.Kind == profile.Fix && strings.Contains(r.Text, " "+strconv.Itoa(item))
 		})

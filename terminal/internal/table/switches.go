@@ -19,9 +19,9 @@ const maxSwitches = 64
 // A condition is something that "if" can ask.
 type condition func(*machine) bool
 
-// findSwitches lists the switches that a lineage sets, so that a test of any
+// findSwitches lists the switches that a profile or its ancestors set, so that a test of any
 // other can be refused.
-func findSwitches(lineage *profile.Lineage) []string {
+func findSwitches(ancestry *profile.Ancestry) []string {
 	var names []string
 	find := func(calls []profile.Call) {
 		for _, c := range calls {
@@ -30,7 +30,7 @@ func findSwitches(lineage *profile.Lineage) []string {
 			}
 		}
 	}
-	for _, p := range lineage.Profiles {
+	for _, p := range ancestry.Profiles {
 		find(p.Settings)
 		for _, b := range p.Bindings {
 			find(b.Calls)

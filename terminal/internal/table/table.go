@@ -1,11 +1,11 @@
 // Package table is the dialect that runs a profile: a table of sequences, each
 // bound to actions on the screen and the printer port.
 //
-// A profile's lineage is compiled into a program, whose rules are tried in
-// order of rank: an heir's before its ancestors', and within one profile the
-// more precise first. The first that matches wins. While a rule might still
-// match once more bytes come, the bytes are held, so the outcome is the same
-// however the stream is cut.
+// A profile and its ancestors are compiled into a program, whose rules are tried
+// in order of rank: a profile's before its ancestors', and within one profile the
+// more specific first. The first that matches wins. While a rule might still match
+// once more bytes come, the bytes are held, so the outcome is the same however the
+// stream is split.
 //
 // What no rule takes is text. If the profile extends a dialect written in Go,
 // such as the VT100's, it all goes to that dialect instead, and the profile
@@ -29,12 +29,12 @@ type machine struct {
 	program    *program
 	rows, cols int          // at power-up: the profile's, or the user's in their place
 	held       []byte       // the start of what may be a sequence
-	args       profile.Args // of the sequence in hand
-	stopped    bool         // an "if" has ended the actions in hand
+	args       profile.Args // of the current sequence
+	stopped    bool         // an "if" has ended the current rule's actions
 	state
 }
 
-// state is all that a reset forgets, beside the screen.
+// state is everything that a reset clears, apart from the screen.
 type state struct {
 	base device.Dialect // nil unless the profile extends one
 	mask byte           // the bits of a byte that count
@@ -48,19 +48,19 @@ type state struct {
 	saved     screen.Pos
 	copying   bool // what reaches the screen goes to the printer too
 
-	sets          sets
-	palette       palette
-	protectedLook screen.Attr
-	switches      uint64 // in the order of program.switches
-	labels        [labelCount]string
-	monitor       *port.Filter // set while every byte is shown
-	keyboard      *keyboard.State
-	localEdit     bool // the editing keys act on the screen, and are not sent
+	sets           sets
+	palette        palette
+	protectedAttrs screen.Attr
+	switches       uint64 // in the order of program.switches
+	labels         [labelCount]string
+	monitor        *port.Filter // set while every byte is shown
+	keyboard       *keyboard.State
+	localEdit      bool // the editing keys act on the screen, and are not sent
 }
 
-// An idler is a dialect that can say whether it is between sequences. Only
+// An idleReporter is a dialect that can say whether it is between sequences. Only
 // then may a profile's rules look at the stream.
-type idler interface{ Idle() bool }
+type idleReporter interface{ Idle() bool }
 
 func (p *program) start(d *device.Device) device.Dialect {
 	m := &machine{Device: d, program: p, rows: d.Screen.Rows(), cols: d.Screen.Cols()}
@@ -77,7 +77,7 @@ func (m *machine) reset() {
 	if p.base != nil {
 		m.base = p.base.New(m.Device)
 	}
-	if base, ok := m.base.(keyboarder); ok {
+	if base, ok := m.base.(keyboardOwner); ok {
 		m.keyboard = base.Keyboard()
 	}
 	m.run(p.settings)
@@ -175,7 +175,7 @@ func (m *machine) match(data []byte, final bool) (*rule, int, profile.Outcome) {
 	if b == nil {
 		return nil, 0, profile.Mismatch
 	}
-	if base, ok := m.base.(idler); ok && !base.Idle() {
+	if base, ok := m.base.(idleReporter); ok && !base.Idle() {
 		return nil, 0, profile.Mismatch
 	}
 	rules := b.rules
@@ -194,7 +194,7 @@ func (m *machine) match(data []byte, final bool) (*rule, int, profile.Outcome) {
 	return nil, 0, profile.Mismatch
 }
 
-// plain takes a byte that no rule wants, and those after it that no rule could.
+// plain handles an unmatched byte, and any that follow it and can't start a rule.
 func (m *machine) plain(data []byte) int {
 	branches, n := &m.program.branches, 1
 	if m.base != nil {

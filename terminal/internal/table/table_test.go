@@ -39,14 +39,14 @@ func written(body string) (device.Model, error) {
 	return catalogOf(library).Model("t")
 }
 
-// A bench is a terminal with a host and a printer.
-type bench struct {
+// A fixture is a terminal with a host and a printer.
+type fixture struct {
 	*machine
 	host, printer bytes.Buffer
 }
 
-func switchOn(model device.Model) *bench {
-	b := new(bench)
+func switchOn(model device.Model) *fixture {
+	b := new(fixture)
 	b.machine = model.New(&device.Device{
 		Screen: screen.New(model.Rows, model.Cols),
 		Port:   port.New(port.Printer{Writer: &b.printer}),
@@ -55,7 +55,7 @@ func switchOn(model device.Model) *bench {
 	return b
 }
 
-func (b *bench) send(text string) *bench {
+func (b *fixture) send(text string) *fixture {
 	for data := []byte(text); len(data) > 0; {
 		if b.Port.Transparent() {
 			data = data[b.Port.Pass(data):]
@@ -68,7 +68,7 @@ func (b *bench) send(text string) *bench {
 }
 
 // text returns the rows, parted by "|", without the empty ones at the end.
-func (b *bench) text() string {
+func (b *fixture) text() string {
 	var rows []string
 	for row := range b.Screen.Rows() {
 		rows = append(rows, b.Screen.Text(row))
@@ -76,7 +76,7 @@ func (b *bench) text() string {
 	return strings.TrimRight(strings.Join(rows, "|"), "|")
 }
 
-func (b *bench) cells() [][]screen.Cell {
+func (b *fixture) cells() [][]screen.Cell {
 	var rows [][]screen.Cell
 	for row := range b.Screen.Rows() {
 		rows = append(rows, b.Screen.Shown(nil, row))
@@ -175,14 +175,14 @@ func builtinModels(t testing.TB) []device.Model {
 }
 
 // outcome is all that can be seen of a terminal after a stream.
-func (b *bench) outcome() []any {
+func (b *fixture) outcome() []any {
 	b.Flush()
 	b.Port.End()
 	b.Port.Sync()
 	return []any{b.cells(), b.Screen.Cursor(), b.Screen.Message, b.host.String(), b.printer.String()}
 }
 
-func TestCutsMakeNoDifference(t *testing.T) {
+func TestChunkingChangesNothing(t *testing.T) {
 	models := builtinModels(t)
 	rapid.Check(t, func(t *rapid.T) {
 		model := models[rapid.IntRange(0, len(models)-1).Draw(t, "model")]

@@ -20,8 +20,8 @@ func keyActions() map[string]compiler {
 	}
 }
 
-// A keyboarder is a dialect whose own commands program the keyboard.
-type keyboarder interface{ Keyboard() *keyboard.State }
+// A keyboardOwner is a dialect whose own commands program the keyboard.
+type keyboardOwner interface{ Keyboard() *keyboard.State }
 
 // keyCode gives the bytes by which the host names some keys: pairs of a key
 // and its byte. After a function key, the bytes count up with the next keys.

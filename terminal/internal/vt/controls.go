@@ -62,7 +62,7 @@ func (d *Dialect) cancel() {
 }
 
 func (d *Dialect) showCancelled() {
-	if d.variant.Has(BlobOnCancel) {
+	if d.variant.Has(CheckerboardOnCancel) {
 		d.Screen.Put('▒')
 	}
 }

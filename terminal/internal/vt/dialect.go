@@ -49,7 +49,7 @@ type Dialect struct {
 	vt52       vt52State
 	softName   string // the designator of the down-loaded set
 	userKeys   userKeys
-	loader     loader // of the device control string in hand
+	loader     loader // of the current device control string
 	rows, cols int    // at power-up
 	stripped   [chunkSize]byte
 }

@@ -13,14 +13,14 @@ const (
 // fontLoader reads DECDLD's data: the set's designator, then the sixels of
 // each character, with "/" between its two bands and ";" before the next.
 type fontLoader struct {
-	d        *Dialect
-	name     []byte
-	named    bool
-	erase    bool
-	index    int // in the font; the space before it is -1
-	x, y     int
-	glyph    screen.Glyph
-	anything bool
+	d       *Dialect
+	name    []byte
+	named   bool
+	erase   bool
+	index   int // in the font; the space before it is -1
+	x, y    int
+	glyph   screen.Glyph
+	hasDots bool
 }
 
 // loadCharacters handles DECDLD. There is one font and one cell size, so only
@@ -44,7 +44,7 @@ func (l *fontLoader) load(c byte) {
 			l.glyph[l.y+dy] |= (c - '?') >> dy & 1 << (screen.GlyphWidth - 1 - l.x)
 		}
 		l.x++
-		l.anything = true
+		l.hasDots = true
 	}
 }
 
@@ -67,11 +67,11 @@ func (l *fontLoader) store() {
 		l.d.Screen.Soft[l.index] = &glyph
 	}
 	l.index = min(l.index+1, screen.SoftSize)
-	l.x, l.y, l.glyph, l.anything = 0, 0, screen.Glyph{}, false
+	l.x, l.y, l.glyph, l.hasDots = 0, 0, screen.Glyph{}, false
 }
 
 func (l *fontLoader) end() {
-	if l.anything {
+	if l.hasDots {
 		l.store()
 	}
 }

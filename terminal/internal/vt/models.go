@@ -9,7 +9,7 @@ import (
 )
 
 // The quirks that the VT100 and the VT102 share.
-const vt100Quirks = SevenBit | BlobOnCancel | CursorNeedsKeypad | AlternateROM
+const vt100Quirks = SevenBit | CheckerboardOnCancel | CursorNeedsKeypad | AlternateROM
 
 // VT220 returns a new copy of the VT220's variant, to use or to build on.
 func VT220() *Variant {
@@ -36,7 +36,7 @@ func level1(features Feature, quirks Quirk, identity string) *Variant {
 		Features: features | VT52Mode, Quirks: quirks, Identity: identity,
 		Sets:       []charset.Set{charset.ASCII, charset.British, charset.SpecialGraphics},
 		Controller: &port.Rule{End: []string{"\x1b[4i"}, Drop: neverPrinted, Numeric: true, SevenBit: true},
-		PrintStyle: port.Style{BlobAsSUB: true},
+		PrintStyle: port.Style{CheckerboardAsSUB: true},
 	}
 }
 
@@ -48,7 +48,7 @@ func vt102() *Variant {
 }
 
 func rainbow() *Variant {
-	v := level1(Editing, BlobOnCancel|LinesKeepColumn|VT52Origin|
+	v := level1(Editing, CheckerboardOnCancel|LinesKeepColumn|VT52Origin|
 		RainbowSyntax|RainbowWrap|RainbowReset|RainbowIndex|RainbowKeys, "\x1b[?6c")
 	v.Controller = &port.Rule{End: []string{"\x1b[4i", "\x9b4i"}, Drop: neverPrinted, Numeric: true}
 	v.PrintStyle = port.Style{EightBit: true, EarlyRestore: true}

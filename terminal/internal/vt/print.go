@@ -7,8 +7,7 @@ import (
 	"github.com/fanfold-printer/fanfold/terminal/internal/port"
 )
 
-// neverPrinted is NUL, XON and XOFF, which the terminal takes off the line
-// before it looks at anything.
+// neverPrinted is NUL, XON and XOFF, which the terminal discards on arrival.
 const neverPrinted = "\x00\x11\x13"
 
 // vt220Controller lets through all but these (VT220, "Printing").
@@ -24,7 +23,8 @@ func printCommands() []Command {
 		{Seq: "CSI 0 i", Name: "MC", Effect: "print the screen", Do: Act((*Dialect).PrintScreen)},
 		{Seq: "CSI ? 1 i", Name: "MC", Effect: "print the cursor line", Do: Act((*Dialect).printCursorLine)},
 		{Seq: "CSI 5 i", Name: "MC", Effect: "printer controller on", Do: Act((*Dialect).BeginController)},
-		// The port finds this one; to the parser it can only come out of turn, or in a list after 5.
+		// The port normally consumes this. The parser sees it only when the mode is off,
+		// or in a list after 5.
 		{Seq: "CSI 4 i", Name: "MC", Effect: "printer controller off", Do: Act(func(d *Dialect) { d.Port.End() })},
 		{Seq: "CSI ? 5 i", Name: "MC", Effect: "auto print on", Do: setAutoPrint(true)},
 		{Seq: "CSI ? 4 i", Name: "MC", Effect: "auto print off", Do: setAutoPrint(false)},

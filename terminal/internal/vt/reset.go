@@ -24,7 +24,7 @@ func resetCommands() []Command {
 func (d *Dialect) HardReset() {
 	before := d.Modes
 	d.Screen.Reset(d.rows, d.cols)
-	d.Screen.EagerFlag = d.variant.Has(RainbowWrap)
+	d.Screen.FlagWithoutWrap = d.variant.Has(RainbowWrap)
 	d.Modes, d.userKeys, d.softName, d.last = Modes{}, userKeys{}, "", 0
 	d.LocalEcho, d.LEDs, d.Port.AutoPrint = false, [4]bool{}, false
 	d.Left, d.Right = nil, nil

@@ -29,20 +29,20 @@ type Quirk uint16
 
 // The quirks.
 const (
-	SevenBit          Quirk = 1 << iota // the eighth bit is always dropped
-	BlobOnCancel                        // CAN or SUB inside a sequence shows a checkerboard
-	LinesKeepColumn                     // IL and DL leave the cursor in its column
-	LastLineKeepsSize                   // IL and DL at the bottom margin leave the line's size
-	CursorNeedsKeypad                   // DECCKM acts only while the keypad is in application mode
-	AlternateROM                        // sets 1 and 2 may be designated
-	RainbowSyntax                       // see stepRainbow
-	RainbowWrap                         // the last-column flag is raised with wrap off, and HT lowers it
-	RainbowReset                        // RIS leaves the keypad and cursor key modes
-	RainbowIndex                        // IND and NEL are line feeds to auto print
-	RainbowKeys                         // the top row's keys send their sequences at level 1
-	VT52Origin                          // VT52 mode honours DECOM
-	VT52Only                            // there is no ANSI mode, no wrap, and the VT52's own graphics set
-	WrapsAtOnce                         // there is no last-column rule (terminfo am without xenl)
+	SevenBit             Quirk = 1 << iota // the eighth bit is always dropped
+	CheckerboardOnCancel                   // CAN or SUB inside a sequence shows a checkerboard
+	LinesKeepColumn                        // IL and DL leave the cursor in its column
+	LastLineKeepsSize                      // IL and DL at the bottom margin leave the line's size
+	CursorNeedsKeypad                      // DECCKM acts only while the keypad is in application mode
+	AlternateROM                           // sets 1 and 2 may be designated
+	RainbowSyntax                          // see stepRainbow
+	RainbowWrap                            // the last-column flag is raised with wrap off, and HT lowers it
+	RainbowReset                           // RIS leaves the keypad and cursor key modes
+	RainbowIndex                           // IND and NEL are line feeds to auto print
+	RainbowKeys                            // the top row's keys send their sequences at level 1
+	VT52Origin                             // VT52 mode honours DECOM
+	VT52Only                               // there is no ANSI mode, no wrap, and the VT52's own graphics set
+	WrapsAtOnce                            // there is no last-column rule (terminfo am without xenl)
 )
 
 // A Variant is a kind of ANSI terminal. It is not to be changed or copied

@@ -104,7 +104,7 @@ func (d *Dialect) leaveVT52() {
 	}
 }
 
-// addressVT52 moves the cursor. A line that is off the screen leaves it on its own.
+// addressVT52 moves the cursor. If the row is off the screen, only the column changes.
 func (d *Dialect) addressVT52(row, col int) {
 	s := d.Screen
 	if row >= s.Rows() {

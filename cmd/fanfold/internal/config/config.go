@@ -1,12 +1,12 @@
 // Package config turns flags and a TOML file into the service's configuration.
 //
-// There is one vocabulary. A key in the file is the name of a flag, and its
+// A key in the file is the name of a flag, and its
 // value goes through that flag's own parser, so the two can't drift apart, and
 // a new flag can be configured without a change here.
 //
 // Keys at the top of the file are the service's, or defaults for every printer.
 // Each [[printer]] table is one printer. A key in [web] is the flag web-KEY,
-// except that its address is --web. A flag on the command line beats the file.
+// except that its address is --web. A flag on the command line overrides the file.
 package config
 
 import (
@@ -25,11 +25,11 @@ import (
 
 // Flags are the flags of the serve command.
 type Flags struct {
-	set     *pflag.FlagSet
-	file    string
-	service spool.Config
-	printer *printerFlags
-	doubts  []string
+	set      *pflag.FlagSet
+	file     string
+	service  spool.Config
+	printer  *printerFlags
+	warnings []string
 }
 
 // AddFlags adds the service's flags, and those of its one printer, to set. Any
@@ -47,7 +47,7 @@ func AddFlags(set *pflag.FlagSet) *Flags {
 func (f *Flags) Resolve() (spool.Config, error) {
 	if f.file == "" {
 		printer, err := f.printer.resolve()
-		return f.with(printer), err
+		return f.withPrinters(printer), err
 	}
 	file, err := read(f.file)
 	if err != nil {
@@ -85,16 +85,18 @@ func (f *Flags) Resolve() (spool.Config, error) {
 		}
 		printers = append(printers, printer)
 	}
-	f.doubts = file.doubts
-	return f.with(printers...), nil
+	f.warnings = file.warnings
+	return f.withPrinters(printers...), nil
 }
 
-// Doubts returns what Resolve found that is allowed but seldom meant. A file
-// that one release ran with must run in the next, so these are never errors.
-func (f *Flags) Doubts() []string { return f.doubts }
+// Warnings returns the valid but probably unintended values that Resolve found.
+// They are not errors, because a file that one release accepted must work in the
+// next.
+func (f *Flags) Warnings() []string { return f.warnings }
 
-// with completes the configuration. A lone printer with no input gets the default ones.
-func (f *Flags) with(printers ...spool.PrinterConfig) spool.Config {
+// withPrinters completes the configuration. A single printer with no input gets
+// the default ones.
+func (f *Flags) withPrinters(printers ...spool.PrinterConfig) spool.Config {
 	config := f.service
 	if p := &printers[0]; len(printers) == 1 && !p.HasInputs() {
 		p.Listen, p.Watch = []string{DefaultListen}, []string{filepath.Join(cmp.Or(config.Data, spool.DefaultData), "inbox")}
@@ -125,7 +127,7 @@ func (f *Flags) printerOf(file *file, t table, defaults []setting, given map[str
 	if err == nil {
 		return printer, nil
 	}
-	// Every such message opens with the flag at fault.
+	// Each validation error starts with the flag's name, which gives us its line.
 	for _, s := range slices.Backward(settings) {
 		if words := strings.Fields(err.Error()); !given[s.flag] && strings.TrimRight(words[0], ":") == "--"+s.flag {
 			return printer, file.errorAt(s.line, errors.New(strings.TrimPrefix(err.Error(), "--")))
@@ -134,7 +136,8 @@ func (f *Flags) printerOf(file *file, t table, defaults []setting, given map[str
 	return printer, file.errorAt(t.line, err)
 }
 
-// refuseSharedInputs refuses what can belong to only one printer, outside any printer's table.
+// refuseSharedInputs rejects a name or input that is given outside a [[printer]]
+// table, since it can belong to only one printer.
 func (f *file) refuseSharedInputs(defaults []setting, given map[string]bool) error {
 	for _, flag := range []string{"name", "listen", "connect", "serial", "watch", "follow"} {
 		if given[flag] {
@@ -159,7 +162,7 @@ func (f *file) apply(set *pflag.FlagSet, s setting, given map[string]bool) error
 	values := slices.Clone(s.values)
 	for i, value := range values {
 		if hasStrayEscape(flag, value) {
-			f.doubt(s.line, fmt.Errorf("%s is read as %q, with a control character; %w", s.key, value, errBackslash))
+			f.warn(s.line, fmt.Errorf("%s is read as %q, with a control character; %w", s.key, value, errBackslash))
 		}
 		if isPath(flag) && value != "" && !filepath.IsAbs(value) {
 			values[i] = filepath.Join(filepath.Dir(f.path), value)
@@ -177,7 +180,7 @@ func (f *file) apply(set *pflag.FlagSet, s setting, given map[string]bool) error
 	return nil
 }
 
-// isPath goes by what the shell is told to complete.
+// isPath reports whether a flag takes a path, judging by its shell completion.
 func isPath(flag *pflag.Flag) bool {
 	_, isFile := flag.Annotations[cobra.BashCompFilenameExt]
 	_, isFolder := flag.Annotations[cobra.BashCompSubdirsInDir]

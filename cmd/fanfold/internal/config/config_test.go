@@ -45,7 +45,7 @@ func expect(t *testing.T, got, want any) {
 	}
 }
 
-func TestDefaultInputsGiveWayToAnyOther(t *testing.T) {
+func TestAnyInputFlagReplacesTheDefaultInputs(t *testing.T) {
 	c, _, err := resolve("--data", "d")
 	p := c.Printers[0]
 	expect(t, []any{err, p.Listen, p.Watch, p.Idle}, []any{nil, []string{"127.0.0.1:9100"}, []string{filepath.Join("d", "inbox")}, "0s"})
@@ -79,7 +79,7 @@ func TestVersion1IsReadWhole(t *testing.T) {
 	expect(t, []any{data, err}, []any{c.Data, nil})
 }
 
-func TestCommandLineBeatsTableBeatsTop(t *testing.T) {
+func TestFlagsOverrideTablesWhichOverrideDefaults(t *testing.T) {
 	path := save(t, "\xef\xbb\xbfidle = '1s'\r\nform = 'greenbar'\r\nallow = '127.0.0.1'\r\naspect = 2.5\r\nfile-mode = 0o644\r\ndata = 'x'\r\n"+
 		"[[printer]]\nname = 'a'\nidle = '2s'\nallow = ['127.0.0.2']\nform = 'bluebar'\nafter = 'lp -d x'\n[[printer]]\nname = 'b'\n")
 	c, _, err := resolve("--config", path, "--form", "graybar", "--data", "y")
@@ -97,7 +97,7 @@ func TestAFileWithoutTablesIsOnePrinter(t *testing.T) {
 	expect(t, []any{err, p.LPD, p.Listen, p.Settings.Look}, "[<nil> [:515] [:9100] clean]")
 }
 
-func TestEscapesThatAreMeantAreKept(t *testing.T) {
+func TestIntendedEscapesAreKept(t *testing.T) {
 	c, _, err := resolve("--config", save(t, `banner = "^TO:\n[ \t]*\\bJOB"`+"\n"+`after = ['C:\tools\send.exe', "a\tb"]`))
 	if err != nil {
 		t.Fatal(err)
@@ -105,7 +105,7 @@ func TestEscapesThatAreMeantAreKept(t *testing.T) {
 	expect(t, []any{c.Printers[0].Banner, c.Printers[0].After}, []any{"^TO:\n[ \t]*\\bJOB", []string{`C:\tools\send.exe`, "a\tb"}})
 }
 
-func TestStrayEscapesAreDoubtedButTheFileOpens(t *testing.T) {
+func TestStrayEscapesGiveAWarningNotAnError(t *testing.T) {
 	for text, want := range map[string]string{
 		`data = "C:\fanfold\new"`:    `:1: data is read as "C:\fanfold\new", with a control character; a backslash in double quotes`,
 		`watch = ["D:\temp"]`:        ":1: watch is read as",
@@ -117,9 +117,9 @@ func TestStrayEscapesAreDoubtedButTheFileOpens(t *testing.T) {
 		flags := AddFlags(set)
 		_ = set.Set("config", path)
 		_, err := flags.Resolve()
-		doubts := flags.Doubts()
-		if err != nil || len(doubts) != min(1, len(want)) || want != "" && !strings.HasPrefix(doubts[0], path+want) {
-			t.Errorf("%s gave %q and %v, want %s", text, doubts, err, want)
+		warnings := flags.Warnings()
+		if err != nil || len(warnings) != min(1, len(want)) || want != "" && !strings.HasPrefix(warnings[0], path+want) {
+			t.Errorf("%s gave %q and %v, want %s", text, warnings, err, want)
 		}
 	}
 }
@@ -167,7 +167,7 @@ func TestMistakesAreRefusedWithTheirLine(t *testing.T) {
 	}
 }
 
-func TestQuotedWordsComeBack(t *testing.T) {
+func TestQuotedWordsRoundTrip(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		want := rapid.SliceOf(rapid.StringMatching(`[a |$"\\é]{0,5}`)).Draw(t, "words")
 		var text string

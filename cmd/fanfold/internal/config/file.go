@@ -32,20 +32,20 @@ type table struct {
 	settings []setting
 }
 
-// A file is a configuration as written, not yet understood.
+// A file is a configuration that has been parsed but not yet applied to flags.
 type file struct {
 	path     string
 	top      []setting // with those of [web]
 	printers []table
-	doubts   []string
+	warnings []string
 }
 
 func (f *file) errorAt(line int, err error) error { return fmt.Errorf("%s:%d: %w", f.path, line, err) }
 
-// doubt notes something once, though a default is applied to each printer.
-func (f *file) doubt(line int, err error) {
-	if text := f.errorAt(line, err).Error(); !slices.Contains(f.doubts, text) {
-		f.doubts = append(f.doubts, text)
+// warn records a warning. A default is applied once per printer, so it drops repeats.
+func (f *file) warn(line int, err error) {
+	if text := f.errorAt(line, err).Error(); !slices.Contains(f.warnings, text) {
+		f.warnings = append(f.warnings, text)
 	}
 }
 
@@ -67,14 +67,14 @@ func parse(path string, text []byte) (*file, error) {
 		}
 	}
 	text = bytes.TrimPrefix(text, []byte("\xef\xbb\xbf"))
-	var stamp struct {
+	var header struct {
 		Version int `toml:"version"`
 	}
-	if err := toml.Unmarshal(text, &stamp); err != nil {
-		return nil, f.errorAt(explain(err, text))
+	if err := toml.Unmarshal(text, &header); err != nil {
+		return nil, f.errorAt(explainSyntaxError(err, text))
 	}
-	if stamp.Version > Format {
-		return nil, fmt.Errorf("%s has format version %d, newer than this fanfold's %d: upgrade fanfold to read it", path, stamp.Version, Format)
+	if header.Version > Format {
+		return nil, fmt.Errorf("%s has format version %d, newer than this fanfold's %d: upgrade fanfold to read it", path, header.Version, Format)
 	}
 
 	var parser unstable.Parser
@@ -113,7 +113,7 @@ func keyOf(parser *unstable.Parser, node *unstable.Node) (key string, line int) 
 func (f *file) add(section, key string, line int, value *unstable.Node) error {
 	s := setting{key: key, flag: key, line: line, array: value.Kind == unstable.Array}
 	var err error
-	if s.values, err = texts(value); err != nil {
+	if s.values, err = flagValues(value); err != nil {
 		return fmt.Errorf("%s: %w", key, err)
 	}
 	switch {
@@ -132,8 +132,8 @@ func (f *file) add(section, key string, line int, value *unstable.Node) error {
 	return nil
 }
 
-// texts gives a value as a flag would get it.
-func texts(value *unstable.Node) ([]string, error) {
+// flagValues converts a TOML value to the strings that a flag would be given.
+func flagValues(value *unstable.Node) ([]string, error) {
 	switch value.Kind {
 	case unstable.String, unstable.Bool:
 		return []string{string(value.Data)}, nil
@@ -142,7 +142,7 @@ func texts(value *unstable.Node) ([]string, error) {
 	case unstable.Array:
 		var all []string
 		for item := value.Children(); item.Next(); {
-			more, err := texts(item.Node())
+			more, err := flagValues(item.Node())
 			if err != nil {
 				return nil, err
 			}

@@ -14,9 +14,9 @@ import (
 
 var errBackslash = errors.New("a backslash in double quotes starts an escape; use single quotes, which keep it as it is")
 
-// explain gives the line of the decoder's error, and adds the mend for the
-// mistakes that people make. Its errors differ only in their words.
-func explain(failure error, text []byte) (line int, err error) {
+// explainSyntaxError returns the line of a TOML error, and adds the fix for common
+// mistakes. The decoder has no error types, so it matches on the text.
+func explainSyntaxError(failure error, text []byte) (line int, err error) {
 	line, message := 1, strings.TrimPrefix(failure.Error(), "toml: ")
 	var found rune
 	if at, ok := errors.AsType[*toml.DecodeError](failure); ok {
@@ -40,7 +40,7 @@ func explain(failure error, text []byte) (line int, err error) {
 }
 
 // hasStrayEscape reports whether a value has a control character that was meant
-// as a backslash and a letter. "C:\temp\new" and "\bJOB" are both sound TOML.
+// as a backslash and a letter. "C:\temp\new" and "\bJOB" are both valid TOML.
 func hasStrayEscape(flag *pflag.Flag, value string) bool {
 	if _, isCommand := flag.Value.(*commandValue); isCommand && len(value) > 2 && value[1] == ':' && value[2] < ' ' {
 		return true
@@ -48,10 +48,9 @@ func hasStrayEscape(flag *pflag.Flag, value string) bool {
 	return strings.Contains(value, "\b") || isPath(flag) && strings.ContainsFunc(value, unicode.IsControl)
 }
 
-// suggest names the flag that a wrong key is likeliest to mean: one that is the
-// same but for one slip of the fingers.
+// suggest returns a hint for an unknown key: the flag that is one typo away, if there is one.
 func suggest(set *pflag.FlagSet, s setting) string {
-	mend := "the keys are the flags that fanfold serve --help lists"
+	hint := "the keys are the flags that fanfold serve --help lists"
 	set.VisitAll(func(flag *pflag.Flag) {
 		a, b := strings.ToLower(s.flag), flag.Name
 		for a != "" && b != "" && a[0] == b[0] {
@@ -61,8 +60,8 @@ func suggest(set *pflag.FlagSet, s setting) string {
 			a, b = a[:len(a)-1], b[:len(b)-1]
 		}
 		if len(a) <= 1 && len(b) <= 1 || len(a) == 2 && b == a[1:]+a[:1] {
-			mend = fmt.Sprintf("did you mean %q?", strings.TrimPrefix(flag.Name, strings.TrimSuffix(s.flag, s.key)))
+			hint = fmt.Sprintf("did you mean %q?", strings.TrimPrefix(flag.Name, strings.TrimSuffix(s.flag, s.key)))
 		}
 	})
-	return mend
+	return hint
 }

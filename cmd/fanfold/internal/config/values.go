@@ -14,7 +14,7 @@ import (
 	"github.com/dustin/go-humanize"
 )
 
-// These are the kinds of flag whose errors should say what to write instead.
+// These flag types replace pflag's own, so that their errors say what to write.
 
 type countValue struct{ n *int }
 

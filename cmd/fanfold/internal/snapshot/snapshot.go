@@ -14,7 +14,7 @@ import (
 	"github.com/fanfold-printer/fanfold/terminal"
 )
 
-// A cell is the LA50's at power-up, cut into dots.
+// A cell has the LA50's default pitch and line spacing, and is a grid of dots.
 const (
 	pitch      = paper.Inch / 10
 	spacing    = paper.Inch / 6

@@ -21,13 +21,13 @@ func commands() []command {
 	return []command{
 		{'p', "print the screen", (*session).printScreen},
 		{'a', "auto print on or off: print each line as the cursor leaves it", (*session).toggleAutoPrint},
-		{'f', "file the printout in hand now, without waiting for silence", (*session).fileNow},
-		{'s', "hold the screen, or let it go on", func(s *session) error { s.held = !s.held; return nil }},
+		{'f', "file the current printout now, without waiting for silence", (*session).fileNow},
+		{'s', "hold or release the screen", func(s *session) error { s.held = !s.held; return nil }},
 		{'k', "keypad on or off: digits, . , - and Enter are the keypad's", func(s *session) error { s.keypad = !s.keypad; return nil }},
 		{'b', "send a break", (*session).sendBreak},
 		{'w', "send the answerback message", (*session).sendAnswerback},
 		{'r', "reset the terminal", (*session).reset},
-		{'h', "this help", func(s *session) error { s.helping = true; return nil }},
+		{'h', "this help", func(s *session) error { s.showingHelp = true; return nil }},
 		{'q', "quit", func(s *session) error { s.quitting = true; return nil }},
 	}
 }
@@ -45,7 +45,7 @@ func (s *session) help() []string {
 		"  On DEC's terminals F1 to F4 are PF1 to PF4, Ctrl+F3 to Ctrl+F10 are F13 to",
 		"  F20 (Help is Ctrl+F5, Do is Ctrl+F6), Home is Find and End is Select.",
 		"",
-		"  Press any key to go on.",
+		"  Press any key to continue.",
 		"")
 }
 
@@ -53,21 +53,21 @@ func (s *session) commandKeyName() string { return "Ctrl+" + string(rune(s.Comma
 
 // press acts on one of the user's keys.
 func (s *session) press(e key.Event) error {
-	isCommandKey, commanding, helping := e == plainKey(rune(s.CommandKey)), s.commanding, s.helping
-	s.commanding, s.helping = isCommandKey && !commanding, false
+	isCommandKey, awaitingCommand, showingHelp := e == plainKey(rune(s.CommandKey)), s.awaitingCommand, s.showingHelp
+	s.awaitingCommand, s.showingHelp = isCommandKey && !awaitingCommand, false
 	switch {
-	case commanding && !isCommandKey:
+	case awaitingCommand && !isCommandKey:
 		return s.command(e)
-	case s.commanding, helping:
+	case s.awaitingCommand, showingHelp:
 		return nil
 	case e.Code == key.Backspace && s.Backspace != 0:
 		e.Code = key.Code(s.Backspace)
 	case s.keypad:
 		e = onKeypad(e)
 	}
-	before := s.outbox.total
+	before := s.sendQueue.total
 	err := s.term.Press(e)
-	if err == nil && s.outbox.total == before && unicode.IsGraphic(rune(e.Code)) {
+	if err == nil && s.sendQueue.total == before && unicode.IsGraphic(rune(e.Code)) {
 		return fmt.Errorf("%q was not sent; this terminal has no such character", rune(e.Code))
 	}
 	return err
@@ -99,7 +99,7 @@ func (s *session) printScreen() error {
 	if err := s.fileNow(); err != nil {
 		return err
 	}
-	s.say("Printing the screen")
+	s.notify("Printing the screen")
 	return cmp.Or(s.term.PrintScreen(), s.fileNow())
 }
 
@@ -107,32 +107,32 @@ func (s *session) toggleAutoPrint() error {
 	on := !s.term.Status().AutoPrint
 	s.term.SetAutoPrint(on)
 	if on {
-		s.say("Auto print is on")
+		s.notify("Auto print is on")
 	} else {
-		s.say("Auto print is off")
+		s.notify("Auto print is off")
 	}
 	return nil
 }
 
 func (s *session) fileNow() error {
 	if err := s.Printer.Trouble(); err != nil {
-		return err // it would make us wait
+		return err // EndJob would block
 	}
 	return s.Printer.EndJob()
 }
 
 func (s *session) sendBreak() error {
-	s.say("Break")
-	return s.outbox.sendBreak()
+	s.notify("Break")
+	return s.sendQueue.sendBreak()
 }
 
 func (s *session) sendAnswerback() error {
-	_, err := io.WriteString(s.outbox, s.Config.Answerback)
+	_, err := io.WriteString(s.sendQueue, s.Config.Answerback)
 	return err
 }
 
 func (s *session) reset() error {
-	s.say("Terminal reset")
+	s.notify("Terminal reset")
 	s.Link.Resume()
 	return s.term.Reset()
 }

@@ -9,11 +9,11 @@ import (
 	"golang.org/x/term"
 )
 
-// What the user's terminal is told on the way in and out: the alternate
-// screen, no wrap, and an application keypad, whose keys can be told from the others.
+// Sent to the user's terminal at the start and end of a session: the alternate
+// screen, no wrap, and an application keypad, so that its keys differ from the main keyboard's.
 const (
-	takeOver = "\x1b[?1049h\x1b[?7l\x1b=\x1b[m\x1b[H\x1b[2J"
-	handBack = "\x1b[m\x1b[H\x1b[2J\x1b>\x1b[?7h\x1b[?25h\x1b[?1049l"
+	enterScreen = "\x1b[?1049h\x1b[?7l\x1b=\x1b[m\x1b[H\x1b[2J"
+	leaveScreen = "\x1b[m\x1b[H\x1b[2J\x1b>\x1b[?7h\x1b[?25h\x1b[?1049l"
 )
 
 // A Console is the user's own terminal.
@@ -23,7 +23,7 @@ type Console interface {
 	// Size returns its present size.
 	Size() (cols, rows int)
 
-	// Raw makes it pass every key on, and returns the way to undo that.
+	// Raw puts it in raw mode, and returns a function that restores it.
 	Raw() (restore func(), err error)
 }
 

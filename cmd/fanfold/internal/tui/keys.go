@@ -18,8 +18,8 @@ const (
 
 // A keyDecoder turns what the user's terminal sends into keys. It knows the
 // sequences of xterm and its descendants, rxvt and the Linux console. Escape
-// followed by anything else is the two keys that it seems to be, so no
-// keystroke is lost to a fast typist in vi.
+// followed by anything else is decoded as two keys, so that fast typing in vi
+// loses none.
 type keyDecoder struct{ held []byte }
 
 // decode returns the keys that data completes. With final, what is held back

@@ -46,17 +46,17 @@ func TestKeysOfTodaysTerminals(t *testing.T) {
 	}
 }
 
-func cutFault(data []byte, size int) string {
+func chunkingError(data []byte, size int) string {
 	if whole, cut := decodeAll(data, len(data)+1), decodeAll(data, size); whole != cut {
 		return fmt.Sprintf("%q is %q whole, but %q in pieces", data, whole, cut)
 	}
 	return ""
 }
 
-func TestCuttingKeysChangesNothing(t *testing.T) {
+func TestKeysDecodeTheSameInAnyChunks(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		data := rapid.SliceOf(rapid.SampledFrom([]byte("\x1b\x1b[[O125;~^APp\xc3\xa9"))).Draw(t, "data")
-		if fault := cutFault(data, rapid.IntRange(1, 5).Draw(t, "size")); fault != "" {
+		if fault := chunkingError(data, rapid.IntRange(1, 5).Draw(t, "size")); fault != "" {
 			t.Fatal(fault)
 		}
 	})
@@ -65,7 +65,7 @@ func TestCuttingKeysChangesNothing(t *testing.T) {
 func FuzzKeys(f *testing.F) {
 	f.Add([]byte("\x1b[15;2~\x1bOp\x1b[[Aé"), uint8(0))
 	f.Fuzz(func(t *testing.T, data []byte, size uint8) {
-		if fault := cutFault(data, int(size)+1); fault != "" {
+		if fault := chunkingError(data, int(size)+1); fault != "" {
 			t.Fatal(fault)
 		}
 	})

@@ -22,12 +22,12 @@ import (
 )
 
 const (
-	frameTime   = 15 * time.Millisecond  // the least between two paintings
-	escapeTime  = 40 * time.Millisecond  // how long ESC waits for the rest of a key
-	lookTime    = 200 * time.Millisecond // between looks at the window's size
-	noticeTime  = 5 * time.Second        // how long a notice may cover a line of the screen
-	pauseTime   = time.Minute            // how long a host may pause in the middle of a transparent print
-	readingSize = 16 << 10
+	frameInterval  = 15 * time.Millisecond  // the shortest time between two repaints
+	escapeTimeout  = 40 * time.Millisecond  // how long ESC waits for the rest of a key
+	pollInterval   = 200 * time.Millisecond // between checks of the window's size and the printer
+	noticeDuration = 5 * time.Second        // how long a notice may cover a line of the screen
+	maxPrintPause  = time.Minute            // how long a host may pause in the middle of a transparent print
+	readBufferSize = 16 << 10
 )
 
 // A Printer is what is on the terminal's printer port.
@@ -37,7 +37,7 @@ type Printer interface {
 	// EndJob files what has been printed so far.
 	EndJob() error
 
-	// Expect says that more of the job in hand is coming, however silent it has been.
+	// Expect says that more of the current job is coming, so the idle timeout must not end it.
 	Expect()
 
 	// Trouble says why it can't store what it is given, or is nil.
@@ -70,25 +70,25 @@ type Ending struct {
 
 type session struct {
 	Options
-	term    *terminal.Terminal
-	outbox  *outbox
-	keys    keyDecoder
-	painter painter
-	window  window
+	term      *terminal.Terminal
+	sendQueue *sendQueue
+	keys      keyDecoder
+	painter   painter
+	window    window
 
-	rows, cols  int // as last told to the host
-	bells       int
-	notice      string
-	noticeUntil time.Time
-	heard       time.Time // when the host last sent anything
+	rows, cols   int // as last told to the host
+	bells        int
+	notice       string
+	noticeUntil  time.Time
+	lastReceived time.Time // when the host last sent anything
 
-	commanding, helping, held, keypad, quitting bool
+	awaitingCommand, showingHelp, held, keypad, quitting bool
 
 	// stalled leaves the host unread while it prints to a printer that can't store it.
 	stalled bool
 }
 
-// Run runs a session until the user quits, the host goes or ctx ends. However
+// Run runs a session until the user quits, the host disconnects or ctx ends. However
 // it ends, the user's terminal is left as it was found, and the link is closed.
 func Run(ctx context.Context, options Options) (Ending, error) {
 	restore, err := options.Console.Raw()
@@ -96,21 +96,21 @@ func Run(ctx context.Context, options Options) (Ending, error) {
 		return Ending{}, errors.Join(err, options.Link.Close())
 	}
 	defer restore()
-	// A console that can't be written to is found out by the first painting.
-	_, _ = io.WriteString(options.Console, takeOver)
-	defer func() { _, _ = io.WriteString(options.Console, handBack) }()
+	// A console that can't be written to fails at the first repaint.
+	_, _ = io.WriteString(options.Console, enterScreen)
+	defer func() { _, _ = io.WriteString(options.Console, leaveScreen) }()
 
-	s := &session{Options: options, outbox: newOutbox(options.Link), rows: options.Model.Rows, cols: options.Model.Cols}
-	defer s.outbox.close()
-	s.Config.Host, s.Config.Printer = s.outbox, s.Printer
+	s := &session{Options: options, sendQueue: newSendQueue(options.Link), rows: options.Model.Rows, cols: options.Model.Cols}
+	defer s.sendQueue.close()
+	s.Config.Host, s.Config.Printer = s.sendQueue, s.Printer
 	s.term = terminal.New(s.Model, s.Config)
-	s.say(s.Target)
+	s.notify(s.Target)
 
 	done := make(chan struct{})
 	defer close(done)
 	host := read(s.Link, done)
 	byHost, err := s.loop(ctx, host, read(s.Console, done))
-	_ = s.Link.Close() // nothing more is owed to the host
+	_ = s.Link.Close() // the session is over, so an error doesn't matter
 	if !byHost {
 		s.drain(host)
 	}
@@ -118,20 +118,20 @@ func Run(ctx context.Context, options Options) (Ending, error) {
 	return Ending{ByHost: byHost, Printing: s.term.Status().Transparent, Screen: s.term.Text()}, err
 }
 
-// A reading is the result of one read.
-type reading struct {
+// A readResult is the result of one read.
+type readResult struct {
 	data []byte
 	err  error
 }
 
-func read(r io.Reader, done <-chan struct{}) <-chan reading {
-	readings := make(chan reading)
+func read(r io.Reader, done <-chan struct{}) <-chan readResult {
+	results := make(chan readResult)
 	go func() {
-		buffer := make([]byte, readingSize)
+		buffer := make([]byte, readBufferSize)
 		for {
 			n, err := r.Read(buffer)
 			select {
-			case readings <- reading{bytes.Clone(buffer[:n]), err}:
+			case results <- readResult{bytes.Clone(buffer[:n]), err}:
 			case <-done:
 				return
 			}
@@ -140,33 +140,33 @@ func read(r io.Reader, done <-chan struct{}) <-chan reading {
 			}
 		}
 	}()
-	return readings
+	return results
 }
 
 // drain takes what had been read from the host when the user quit, since it
 // may be part of a printout.
-func (s *session) drain(host <-chan reading) {
-	for patience := time.After(time.Second); ; {
+func (s *session) drain(host <-chan readResult) {
+	for timeout := time.After(time.Second); ; {
 		select {
 		case r := <-host:
 			_, _ = s.term.Write(r.data) // the printer reports its own failures when it is closed
 			if r.err != nil {
 				return
 			}
-		case <-patience:
+		case <-timeout:
 			return
 		}
 	}
 }
 
-func (s *session) loop(ctx context.Context, host, keyboard <-chan reading) (byHost bool, err error) {
-	look := time.NewTicker(lookTime)
-	defer look.Stop()
+func (s *session) loop(ctx context.Context, host, keyboard <-chan readResult) (byHost bool, err error) {
+	poll := time.NewTicker(pollInterval)
+	defer poll.Stop()
 	var escape, repaint <-chan time.Time
 	var painted time.Time
 	for changed := true; !s.quitting; {
 		if changed && repaint == nil {
-			repaint = time.After(frameTime - time.Since(painted))
+			repaint = time.After(frameInterval - time.Since(painted))
 		}
 		changed = true
 		fromHost := host
@@ -182,19 +182,19 @@ func (s *session) loop(ctx context.Context, host, keyboard <-chan reading) (byHo
 				return true, r.err
 			}
 		case r := <-keyboard:
-			s.typed(r.data, false)
+			s.handleInput(r.data, false)
 			if escape = nil; s.keys.waiting() {
-				escape = time.After(escapeTime)
+				escape = time.After(escapeTimeout)
 			}
 			s.quitting = s.quitting || r.err != nil
 		case <-escape:
-			s.typed(nil, true)
+			s.handleInput(nil, true)
 		case notice := <-s.Notices:
-			s.say(notice)
-		case err := <-s.outbox.problems:
+			s.notify(notice)
+		case err := <-s.sendQueue.breakErrors:
 			s.report(err)
-		case <-look.C:
-			s.mindPrinter()
+		case <-poll.C:
+			s.checkPrinter()
 			cols, rows := s.Console.Size()
 			changed = cols != s.window.cols || rows != s.window.rows || time.Since(s.noticeUntil) < time.Second
 		case <-repaint:
@@ -211,7 +211,7 @@ func (s *session) loop(ctx context.Context, host, keyboard <-chan reading) (byHo
 }
 
 func (s *session) receive(data []byte) {
-	s.heard = time.Now()
+	s.lastReceived = time.Now()
 	before := s.term.Status().Printed
 	_, err := s.term.Write(data)
 	s.report(err)
@@ -223,10 +223,10 @@ func (s *session) receive(data []byte) {
 	}
 }
 
-// mindPrinter keeps a job open through a silence that is not its end, and
-// tells the user while the printer is in trouble.
-func (s *session) mindPrinter() {
-	if s.held || s.stalled || s.term.Status().Transparent && time.Since(s.heard) < pauseTime {
+// checkPrinter keeps the job open while the screen is held or the host is still
+// printing, and shows any storage error on the status line.
+func (s *session) checkPrinter() {
+	if s.held || s.stalled || s.term.Status().Transparent && time.Since(s.lastReceived) < maxPrintPause {
 		s.Printer.Expect()
 	}
 	trouble := s.Printer.Trouble()
@@ -234,7 +234,7 @@ func (s *session) mindPrinter() {
 	s.stalled = s.stalled && trouble != nil
 }
 
-func (s *session) typed(data []byte, final bool) {
+func (s *session) handleInput(data []byte, final bool) {
 	for _, event := range s.keys.decode(data, final) {
 		if !s.quitting {
 			s.report(s.press(event))
@@ -242,10 +242,12 @@ func (s *session) typed(data []byte, final bool) {
 	}
 }
 
-func (s *session) say(notice string) { s.notice, s.noticeUntil = notice, time.Now().Add(noticeTime) }
+func (s *session) notify(notice string) {
+	s.notice, s.noticeUntil = notice, time.Now().Add(noticeDuration)
+}
 
 func (s *session) report(err error) {
 	if err != nil {
-		s.say(err.Error())
+		s.notify(err.Error())
 	}
 }

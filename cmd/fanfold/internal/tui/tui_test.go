@@ -14,9 +14,9 @@ import (
 	"github.com/fanfold-printer/fanfold/terminal"
 )
 
-// A rig is the user's terminal, the host and the printer of one session. The
+// A fixture is the user's terminal, the host and the printer of one session. The
 // user's terminal is a VT220 of ours.
-type rig struct {
+type fixture struct {
 	*testing.T
 	keyboard *io.PipeWriter
 	keys     *io.PipeReader
@@ -33,58 +33,58 @@ type rig struct {
 	trouble                error
 }
 
-func (r *rig) locked(f func()) {
+func (r *fixture) locked(f func()) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	f()
 }
 
-func (r *rig) Read(p []byte) (int, error) { return r.keys.Read(p) }
+func (r *fixture) Read(p []byte) (int, error) { return r.keys.Read(p) }
 
-func (r *rig) Write(p []byte) (n int, err error) {
+func (r *fixture) Write(p []byte) (n int, err error) {
 	r.locked(func() { r.output += string(p); n, err = r.outer.Write(p) })
 	return n, err
 }
 
-func (r *rig) Size() (cols, rows int) { return r.outer.Model().Cols, r.outer.Model().Rows }
+func (r *fixture) Size() (cols, rows int) { return r.outer.Model().Cols, r.outer.Model().Rows }
 
-func (r *rig) Raw() (func(), error) {
+func (r *fixture) Raw() (func(), error) {
 	r.locked(func() { r.raw = true })
 	return func() { r.locked(func() { r.raw = false }) }, nil
 }
 
-type rigPrinter struct{ *rig }
+type fakePrinter struct{ *fixture }
 
-func (p rigPrinter) Write(data []byte) (int, error) {
+func (p fakePrinter) Write(data []byte) (int, error) {
 	p.locked(func() { p.printed += string(data) })
 	return len(data), nil
 }
-func (p rigPrinter) Expect()              { p.locked(func() { p.expected = "more" }) }
-func (p rigPrinter) EndJob() error        { _, err := p.Write([]byte("<end>")); return err }
-func (p rigPrinter) Trouble() (err error) { p.locked(func() { err = p.trouble }); return err }
+func (p fakePrinter) Expect()              { p.locked(func() { p.expected = "more" }) }
+func (p fakePrinter) EndJob() error        { _, err := p.Write([]byte("<end>")); return err }
+func (p fakePrinter) Trouble() (err error) { p.locked(func() { err = p.trouble }); return err }
 
-type rigLink struct {
+type fakeLink struct {
 	net.Conn
-	*rig
+	*fixture
 }
 
-func (l rigLink) Read(p []byte) (int, error)  { return l.Conn.Read(p) }
-func (l rigLink) Write(p []byte) (int, error) { return l.Conn.Write(p) }
-func (l rigLink) Break() error                { l.locked(func() { l.heard += "<break>" }); return nil }
-func (l rigLink) Resume()                     {}
-func (l rigLink) Resize(cols, _ int) error {
+func (l fakeLink) Read(p []byte) (int, error)  { return l.Conn.Read(p) }
+func (l fakeLink) Write(p []byte) (int, error) { return l.Conn.Write(p) }
+func (l fakeLink) Break() error                { l.locked(func() { l.heard += "<break>" }); return nil }
+func (l fakeLink) Resume()                     {}
+func (l fakeLink) Resize(cols, _ int) error {
 	l.locked(func() { l.heard += "<" + strings.Repeat("wide", cols/132) + ">" })
 	return nil
 }
 
-func start(t *testing.T, rows int) *rig {
+func start(t *testing.T, rows int) *fixture {
 	model, err := terminal.Lookup("vt220")
 	if err != nil {
 		t.Fatal(err)
 	}
 	outer := model
 	outer.Rows = rows
-	r := &rig{T: t, outer: terminal.New(outer, terminal.Config{}), notices: make(chan string), ended: make(chan Ending, 1)}
+	r := &fixture{T: t, outer: terminal.New(outer, terminal.Config{}), notices: make(chan string), ended: make(chan Ending, 1)}
 	r.keys, r.keyboard = io.Pipe()
 	var ours net.Conn
 	ours, r.host = net.Pipe()
@@ -94,7 +94,7 @@ func start(t *testing.T, rows int) *rig {
 	go func() {
 		defer close(done)
 		ending, err := Run(ctx, Options{
-			Console: r, Link: rigLink{ours, r}, Target: "vax", Model: model, Printer: rigPrinter{r},
+			Console: r, Link: fakeLink{ours, r}, Target: "vax", Model: model, Printer: fakePrinter{r},
 			Notices: r.notices, CommandKey: 0x1d, Config: terminal.Config{Answerback: "here"},
 		})
 		if err != nil {
@@ -105,7 +105,7 @@ func start(t *testing.T, rows int) *rig {
 	t.Cleanup(func() {
 		<-done
 		r.keyboard.Close()
-		if r.raw || !strings.HasSuffix(r.output, handBack) {
+		if r.raw || !strings.HasSuffix(r.output, leaveScreen) {
 			t.Error("the user's terminal was not restored")
 		}
 	})
@@ -113,7 +113,7 @@ func start(t *testing.T, rows int) *rig {
 }
 
 // listen makes the host read.
-func (r *rig) listen() *rig {
+func (r *fixture) listen() *fixture {
 	go func() {
 		for p := make([]byte, 256); ; {
 			n, err := r.host.Read(p)
@@ -125,10 +125,10 @@ func (r *rig) listen() *rig {
 	return r
 }
 
-func (r *rig) send(s string)  { _, _ = io.WriteString(r.host, s) }
-func (r *rig) press(s string) { _, _ = io.WriteString(r.keyboard, s) }
+func (r *fixture) send(s string)  { _, _ = io.WriteString(r.host, s) }
+func (r *fixture) press(s string) { _, _ = io.WriteString(r.keyboard, s) }
 
-func (r *rig) await(what func() string, pattern string) {
+func (r *fixture) await(what func() string, pattern string) {
 	r.Helper()
 	var got string
 	for deadline := time.Now().Add(time.Minute); time.Now().Before(deadline); time.Sleep(2 * time.Millisecond) {
@@ -139,9 +139,12 @@ func (r *rig) await(what func() string, pattern string) {
 	r.Fatalf("%q never matched %q", got, pattern)
 }
 
-func (r *rig) sees(pattern string)  { r.Helper(); r.await(r.outer.Text, pattern) }
-func (r *rig) hears(pattern string) { r.Helper(); r.await(func() string { return r.heard }, pattern) }
-func (r *rig) prints(pattern string) {
+func (r *fixture) sees(pattern string) { r.Helper(); r.await(r.outer.Text, pattern) }
+func (r *fixture) hears(pattern string) {
+	r.Helper()
+	r.await(func() string { return r.heard }, pattern)
+}
+func (r *fixture) prints(pattern string) {
 	r.Helper()
 	r.await(func() string { return r.printed }, pattern)
 }
@@ -181,7 +184,7 @@ func TestNoHostByteGetsThroughRaw(t *testing.T) {
 	r.send("\x1b]52;c;eA==\a\x1b[?1000h\x1bP$q\x1b\\\x9d2;title\x9c\x1b[21t\x1b[?1049l\x1b#6\x1b[?5h\x05done")
 	r.await(func() string { return r.output }, "ｄｏｎｅ")
 	r.locked(func() {
-		painted := regexp.MustCompile(`\x1b\[[0-9;]*[HJKm]|\x1b\[\?25[hl]`).ReplaceAllString(strings.TrimPrefix(r.output, takeOver), "")
+		painted := regexp.MustCompile(`\x1b\[[0-9;]*[HJKm]|\x1b\[\?25[hl]`).ReplaceAllString(strings.TrimPrefix(r.output, enterScreen), "")
 		if control := regexp.MustCompile(`\pC`).FindString(painted); control != "" {
 			t.Errorf("%q got through in %q", control, painted)
 		}
@@ -204,7 +207,7 @@ func TestHelpTakesOneKey(t *testing.T) {
 	r.hears("^y$")
 }
 
-func TestTheHostEndsIt(t *testing.T) {
+func TestTheHostEndsTheSession(t *testing.T) {
 	r := start(t, 24)
 	r.send("bye\x1b[5ilast\x1b[")
 	r.host.Close()
@@ -255,10 +258,10 @@ func TestACharacterThatCannotBeSentIsReported(t *testing.T) {
 func TestRepliesToAHostThatNeverReadsAreBoundedInBytes(t *testing.T) {
 	ours, host := net.Pipe()
 	defer host.Close()
-	o := newOutbox(rigLink{Conn: ours})
+	o := newSendQueue(fakeLink{Conn: ours})
 	defer o.close()
 	page := make([]byte, 2000)
-	for range 2*outboxSize/len(page) + 2 {
+	for range 2*sendQueueSize/len(page) + 2 {
 		if _, err := o.Write(page); errors.Is(err, errHostStalled) {
 			return
 		}

@@ -12,7 +12,7 @@ import (
 // A window is the part of the screen that the user's terminal has room for.
 type window struct{ top, left, rows, cols int }
 
-// follow moves the window as little as brings a place into it.
+// follow moves the window just far enough to include a cell.
 func (w *window) follow(row, col int, status terminal.Status) {
 	w.top = max(0, min(max(w.top, row-w.rows+1), row, status.Rows-w.rows))
 	w.left = max(0, min(max(w.left, col-w.cols+2), col, status.Cols-w.cols))
@@ -36,12 +36,12 @@ func (s *session) compose() frame {
 	if row, ok := s.statusRow(status, f.row); ok {
 		f.lines[row] = encodeLine(cellsOf(s.statusText(status), terminal.Reverse, w.cols), false, 0, w.cols)
 	}
-	if s.helping {
+	if s.showingHelp {
 		for i, text := range s.help()[:min(len(s.help()), w.rows)] {
 			f.lines[i] = encodeLine(cellsOf(text, terminal.Reverse, max(status.Cols, helpWidth)), false, 0, w.cols)
 		}
 	}
-	if status.CursorHidden || s.helping {
+	if status.CursorHidden || s.showingHelp {
 		f.row = -1
 	}
 	return f
@@ -64,7 +64,7 @@ func (s *session) line(row int, status terminal.Status) string {
 }
 
 // statusRow says where the status line goes. With no row to spare it covers
-// one of the screen's, away from the cursor, and only while it has news.
+// one of the screen's, away from the cursor, and only while it has something to report.
 func (s *session) statusRow(status terminal.Status, cursorRow int) (int, bool) {
 	last := s.window.rows - 1
 	needed := status.Rows
@@ -77,11 +77,11 @@ func (s *session) statusRow(status terminal.Status, cursorRow int) (int, bool) {
 	if cursorRow == last {
 		last = 0
 	}
-	return last, s.commanding || s.held || status.Transparent || time.Now().Before(s.noticeUntil)
+	return last, s.awaitingCommand || s.held || status.Transparent || time.Now().Before(s.noticeUntil)
 }
 
 func (s *session) statusText(status terminal.Status) string {
-	if s.commanding {
+	if s.awaitingCommand {
 		return " p print screen   a auto print   f file now   b break   h help   q quit"
 	}
 	flags := []string{s.Model.Name}

@@ -15,12 +15,12 @@ import (
 	"github.com/creack/pty"
 )
 
-// lingerTime is how long a command's terminal may be silent, once the command
-// has exited, before whatever it left running there is hung up on.
-const lingerTime = 300 * time.Millisecond
+// lingerTimeout is how long we wait for more output after the command exits,
+// before hanging up on any background processes that it left.
+const lingerTimeout = 300 * time.Millisecond
 
 type commandLink struct {
-	plain
+	defaults
 	pty    *os.File
 	cmd    *exec.Cmd
 	exited chan struct{}
@@ -43,13 +43,13 @@ func Start(args []string, terminal Terminal) (Link, error) {
 	go func() {
 		l.result = cmd.Wait()
 		close(l.exited)
-		_ = l.pty.SetReadDeadline(time.Now().Add(lingerTime)) // without deadlines, we wait for the last user of the line
+		_ = l.pty.SetReadDeadline(time.Now().Add(lingerTimeout)) // without deadlines, we wait for the last user of the line
 	}()
 	return l, nil
 }
 
-// environment describes our terminal in place of the user's. A program must
-// not be led to send UTF-8 to one that doesn't read it.
+// environment describes our terminal in place of the user's. It also overrides a
+// UTF-8 locale if the terminal doesn't decode UTF-8.
 func environment(env []string, terminal Terminal) []string {
 	values := map[string]string{}
 	env = slices.DeleteFunc(env, func(entry string) bool {
@@ -72,7 +72,7 @@ func size(cols, rows int) *pty.Winsize { return &pty.Winsize{Cols: uint16(cols),
 func (l *commandLink) Read(p []byte) (int, error) {
 	select {
 	case <-l.exited:
-		_ = l.pty.SetReadDeadline(time.Now().Add(lingerTime))
+		_ = l.pty.SetReadDeadline(time.Now().Add(lingerTimeout))
 	default:
 	}
 	n, err := l.pty.Read(p)
@@ -92,7 +92,7 @@ func (l *commandLink) Write(p []byte) (int, error) { return l.pty.Write(p) }
 // Close hangs up, which the command gets as SIGHUP.
 func (l *commandLink) Close() error { return l.pty.Close() }
 
-// Break types the interrupt character, which is what a break comes to on a Unix line.
+// Break types the interrupt character, which has the same effect as a break on a Unix line.
 func (l *commandLink) Break() error {
 	_, err := l.pty.WriteString("\x03")
 	return err

@@ -10,7 +10,7 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// interruptible returns the file anew, in a form whose reads end at a deadline
+// interruptible duplicates the file in non-blocking mode, so that reads end at a deadline
 // or a Close. Package pty leaves it blocking, as it calls Fd.
 func interruptible(f *os.File) *os.File {
 	fd, err := unix.FcntlInt(f.Fd(), unix.F_DUPFD_CLOEXEC, 0)

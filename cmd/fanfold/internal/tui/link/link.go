@@ -7,8 +7,8 @@ import (
 	"io"
 )
 
-// A Link is a line to a host. Read returns io.EOF when the host has gone in
-// good order. Any method may be called while others are blocked.
+// A Link is a line to a host. Read returns io.EOF when the host disconnects
+// cleanly. Any method may be called while others are blocked.
 type Link interface {
 	io.ReadWriteCloser
 
@@ -26,14 +26,14 @@ type Link interface {
 type Terminal struct {
 	Type       string // for TERM
 	Cols, Rows int
-	UTF8       bool // it reads that
+	UTF8       bool // whether it decodes UTF-8
 }
 
-// plain is what a line does when it has no way to do better.
-type plain struct{}
+// defaults implements Break, Resize and Resume for a link that lacks them.
+type defaults struct{}
 
-func (plain) Break() error {
+func (defaults) Break() error {
 	return errors.New("a raw TCP connection has no break; try telnet://")
 }
-func (plain) Resize(int, int) error { return nil }
-func (plain) Resume()               {}
+func (defaults) Resize(int, int) error { return nil }
+func (defaults) Resume()               {}

@@ -91,17 +91,17 @@ func TestEnvironment(t *testing.T) {
 	}
 }
 
-// A wire is a serial port whose far end the test holds.
-type wire struct {
+// A fakePort is a serial port whose far end the test holds.
+type fakePort struct {
 	*io.PipeReader
 	sent chan byte
 }
 
-func (w wire) Drain() error              { return nil }
-func (w wire) Break(time.Duration) error { return nil }
+func (w fakePort) Drain() error              { return nil }
+func (w fakePort) Break(time.Duration) error { return nil }
 
 // Receive takes a tilde for a damaged character.
-func (w wire) Receive(buffer []byte) (data []byte, damaged []int, err error) {
+func (w fakePort) Receive(buffer []byte) (data []byte, damaged []int, err error) {
 	n, err := w.Read(buffer)
 	if at := bytes.IndexByte(buffer[:n], '~'); at >= 0 {
 		damaged = []int{at}
@@ -109,7 +109,7 @@ func (w wire) Receive(buffer []byte) (data []byte, damaged []int, err error) {
 	return buffer[:n], damaged, err
 }
 
-func (w wire) Write(p []byte) (int, error) {
+func (w fakePort) Write(p []byte) (int, error) {
 	for _, c := range p {
 		w.sent <- c
 	}
@@ -119,7 +119,7 @@ func (w wire) Write(p []byte) (int, error) {
 func TestXONAndXOFFBothWays(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		near, host := io.Pipe()
-		w := wire{near, make(chan byte, 99)}
+		w := fakePort{near, make(chan byte, 99)}
 		l := newSerialLink(w, true)
 		defer l.Close()
 		after := func(hostSends, want string) {
@@ -140,7 +140,7 @@ func TestXONAndXOFFBothWays(t *testing.T) {
 		after("\x11", "typed")
 		expect(t, l, "abc")
 
-		flood := strings.Repeat("x", stopAt)
+		flood := strings.Repeat("x", xoffThreshold)
 		after(flood, "\x13")
 		after("ignored it", "")
 		expect(t, l, flood+"ignored it")
@@ -153,18 +153,18 @@ func TestXONAndXOFFBothWays(t *testing.T) {
 
 func TestADamagedCharacterBecomesSUB(t *testing.T) {
 	near, host := io.Pipe()
-	l := newSerialLink(wire{PipeReader: near}, false)
+	l := newSerialLink(fakePort{PipeReader: near}, false)
 	defer l.Close()
 	_, _ = io.WriteString(host, "1~3")
 	expect(t, l, "1\x1a3")
 }
 
-func TestAHostThatDoesNotReadIsStillHeard(t *testing.T) {
+func TestReadingContinuesWhileWritesAreBlocked(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		near, host := io.Pipe()
-		w := wire{near, make(chan byte, 1)} // the first XON fills it
+		w := fakePort{near, make(chan byte, 1)} // the first XON fills it
 		l := newSerialLink(w, true)
-		flood := strings.Repeat("x", 2*stopAt)
+		flood := strings.Repeat("x", 2*xoffThreshold)
 		_, _ = io.WriteString(host, flood)
 		synctest.Wait()
 		expect(t, l, flood)
@@ -175,7 +175,7 @@ func TestAHostThatDoesNotReadIsStillHeard(t *testing.T) {
 	})
 }
 
-func TestAMissingDeviceSaysWhatElseWasMeant(t *testing.T) {
+func TestAMissingDeviceSuggestsOtherTargets(t *testing.T) {
 	if _, err := OpenSerial(SerialPort{Device: "vax"}); err == nil || !strings.Contains(err.Error(), "telnet://vax") {
 		t.Errorf("got %v", err)
 	}

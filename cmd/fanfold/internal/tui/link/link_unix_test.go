@@ -19,7 +19,7 @@ func startShell(t *testing.T, script string) Link {
 	return l
 }
 
-func TestACommandKnowsItsTerminal(t *testing.T) {
+func TestACommandGetsTheTerminalTypeAndSize(t *testing.T) {
 	l := startShell(t, "echo $TERM; stty size; read x; stty size; exit 3")
 	expect(t, l, "vt102\r\n24 80\r\n")
 	if err := l.Resize(132, 24); err != nil {
@@ -31,7 +31,7 @@ func TestACommandKnowsItsTerminal(t *testing.T) {
 	}
 }
 
-func TestWhatACommandLeavesRunningDoesNotHoldTheLine(t *testing.T) {
+func TestABackgroundChildDoesNotKeepTheLinkOpen(t *testing.T) {
 	// cat outlives the shell, and ends when the line is closed.
 	if out, err := io.ReadAll(startShell(t, "trap '' HUP; exec 3<&0; cat <&3 2>/dev/null & echo done")); err != nil || string(out) != "done\r\n" {
 		t.Errorf("got %q, %v", out, err)

@@ -14,8 +14,8 @@ import (
 )
 
 const (
-	dialTime   = 20 * time.Second
-	telnetPort = "23"
+	dialTimeout = 20 * time.Second
+	telnetPort  = "23"
 )
 
 // An Address is a host on the network.
@@ -42,7 +42,7 @@ func ParseAddress(target string) (Address, error) {
 
 // Dial connects to a host.
 func Dial(ctx context.Context, to Address, terminal Terminal) (Link, error) {
-	dialer := net.Dialer{Timeout: dialTime}
+	dialer := net.Dialer{Timeout: dialTimeout}
 	dialled, err := dialer.DialContext(ctx, "tcp", to.HostPort)
 	if err != nil {
 		return nil, fmt.Errorf("can't reach %s: %w; check the address, and that the host is listening", to.HostPort, oserr.Cause(err))
@@ -54,8 +54,8 @@ func Dial(ctx context.Context, to Address, terminal Terminal) (Link, error) {
 	return telnetLink{telnet.Client(conn, telnet.Terminal{Type: terminal.Type, Columns: terminal.Cols, Rows: terminal.Rows})}, nil
 }
 
-// A namedConn says in the user's terms that it has failed. It stays a socket,
-// because Telnet has an option to set on it.
+// A namedConn puts the host's name in its read errors. It embeds the TCP
+// connection because package telnet sets a socket option on it.
 type namedConn struct {
 	*net.TCPConn
 	host string
@@ -71,7 +71,7 @@ func (c namedConn) Read(p []byte) (int, error) {
 
 type rawLink struct {
 	net.Conn
-	plain
+	defaults
 }
 
 type telnetLink struct{ *telnet.Conn }

@@ -18,8 +18,8 @@ const (
 	// The host is stopped with this much waiting to be shown, and started
 	// again when all of it has been. What it sends regardless is kept, up to
 	// maxWaiting; the port is then left unread.
-	stopAt     = 4 << 10
-	maxWaiting = 16 << 20
+	xoffThreshold = 4 << 10
+	maxWaiting    = 16 << 20
 )
 
 // A SerialPort is a device and its settings.
@@ -39,7 +39,7 @@ type port interface {
 
 // serialLink does XON/XOFF itself, as the system's is turned off.
 type serialLink struct {
-	plain
+	defaults
 	port port
 	xon  bool
 
@@ -68,15 +68,15 @@ func newSerialLink(p port, xon bool) *serialLink {
 	l.changed.L = &l.mu
 	if xon {
 		_, _ = p.Write([]byte{ansi.XON}) // as a terminal does at power-up
-		go l.regulate()
+		go l.sendFlowControl()
 	}
-	go l.listen()
+	go l.readLoop()
 	return l
 }
 
-// regulate sends XOFF and XON, which go even while the host has stopped us. It
+// sendFlowControl sends XOFF and XON, which go even while the host has stopped us. It
 // writes unlocked, because a write to a pseudo-terminal waits for its reader.
-func (l *serialLink) regulate() {
+func (l *serialLink) sendFlowControl() {
 	for stop := true; ; stop = !stop {
 		if l.await(func() bool { return l.hostStopped == stop }) != nil {
 			return
@@ -85,11 +85,11 @@ func (l *serialLink) regulate() {
 		if stop {
 			signal = ansi.XOFF
 		}
-		_, _ = l.port.Write([]byte{signal}) // a port that has gone is reported by listen
+		_, _ = l.port.Write([]byte{signal}) // a port that has gone is reported by readLoop
 	}
 }
 
-// await waits until something holds of the link's state, or the link has ended.
+// await waits until a condition on the link's state is true, or the link has ended.
 func (l *serialLink) await(holds func() bool) error {
 	l.mu.Lock()
 	defer l.mu.Unlock()
@@ -99,19 +99,19 @@ func (l *serialLink) await(holds func() bool) error {
 	return l.err
 }
 
-// listen reads all the time, so that an XOFF is seen even while the screen is held.
-func (l *serialLink) listen() {
+// readLoop reads all the time, so that an XOFF is seen even while the screen is held.
+func (l *serialLink) readLoop() {
 	buffer := make([]byte, 1024)
 	for l.await(func() bool { return l.waiting.Len() < maxWaiting }) == nil {
 		data, damaged, err := l.port.Receive(buffer)
 		for _, at := range damaged {
 			data[at] = ansi.SUB // which a printer prints as its error character
 		}
-		l.arrive(data, err)
+		l.enqueue(data, err)
 	}
 }
 
-func (l *serialLink) arrive(data []byte, err error) {
+func (l *serialLink) enqueue(data []byte, err error) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	for _, c := range data {
@@ -121,7 +121,7 @@ func (l *serialLink) arrive(data []byte, err error) {
 			l.waiting.WriteByte(c)
 		}
 	}
-	if l.waiting.Len() >= stopAt {
+	if l.waiting.Len() >= xoffThreshold {
 		l.hostStopped = true
 	}
 	if err != nil && l.err == nil {

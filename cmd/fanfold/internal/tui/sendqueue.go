@@ -8,28 +8,28 @@ import (
 	"github.com/fanfold-printer/fanfold/cmd/fanfold/internal/tui/link"
 )
 
-// outboxSize is how many bytes may wait for the host, as in a long paste.
-const outboxSize = 4 << 20
+// sendQueueSize is how many bytes may wait for the host, as in a long paste.
+const sendQueueSize = 4 << 20
 
 var errHostStalled = errors.New("the host is not reading; what was typed is lost")
 
-// An outbox sends to the host from its own goroutine, so that a host which
+// A sendQueue sends to the host from its own goroutine, so that a host which
 // has stopped reading can't stop the screen, or the user from quitting.
-type outbox struct {
-	link     link.Link
-	posted   chan struct{} // something has been added to waiting
-	problems chan error
-	breaking atomic.Bool
-	total    int64 // of all that Write was given
+type sendQueue struct {
+	link        link.Link
+	wake        chan struct{} // something has been added to waiting
+	breakErrors chan error
+	breaking    atomic.Bool
+	total       int64 // of all that Write was given
 
 	mu      sync.Mutex
 	waiting []byte
 }
 
-func newOutbox(l link.Link) *outbox {
-	o := &outbox{link: l, posted: make(chan struct{}, 1), problems: make(chan error, 1)}
+func newSendQueue(l link.Link) *sendQueue {
+	o := &sendQueue{link: l, wake: make(chan struct{}, 1), breakErrors: make(chan error, 1)}
 	go func() {
-		for range o.posted {
+		for range o.wake {
 			if data := o.take(); len(data) > 0 {
 				_, _ = l.Write(data) // a broken link is reported by its reader
 			}
@@ -38,7 +38,7 @@ func newOutbox(l link.Link) *outbox {
 	return o
 }
 
-func (o *outbox) take() []byte {
+func (o *sendQueue) take() []byte {
 	o.mu.Lock()
 	defer o.mu.Unlock()
 	data := o.waiting
@@ -46,23 +46,23 @@ func (o *outbox) take() []byte {
 	return data
 }
 
-func (o *outbox) Write(data []byte) (int, error) {
+func (o *sendQueue) Write(data []byte) (int, error) {
 	o.total += int64(len(data))
 	o.mu.Lock()
 	defer o.mu.Unlock()
-	if len(o.waiting)+len(data) > outboxSize {
+	if len(o.waiting)+len(data) > sendQueueSize {
 		return 0, errHostStalled
 	}
 	o.waiting = append(o.waiting, data...)
 	select {
-	case o.posted <- struct{}{}:
+	case o.wake <- struct{}{}:
 	default:
 	}
 	return len(data), nil
 }
 
 // sendBreak goes ahead of the queue, as a break does on a real line.
-func (o *outbox) sendBreak() error {
+func (o *sendQueue) sendBreak() error {
 	if !o.breaking.CompareAndSwap(false, true) {
 		return errors.New("the last break is still being sent")
 	}
@@ -70,7 +70,7 @@ func (o *outbox) sendBreak() error {
 		defer o.breaking.Store(false)
 		if err := o.link.Break(); err != nil {
 			select {
-			case o.problems <- err:
+			case o.breakErrors <- err:
 			default:
 			}
 		}
@@ -78,4 +78,4 @@ func (o *outbox) sendBreak() error {
 	return nil
 }
 
-func (o *outbox) close() { close(o.posted) }
+func (o *sendQueue) close() { close(o.wake) }

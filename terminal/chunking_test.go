@@ -40,8 +40,8 @@ func play(t failer, model terminal.Model, data []byte, size int) *played {
 	return p
 }
 
-// checkCut plays a stream whole and in pieces, and compares all that can be observed.
-func checkCut(t failer, model terminal.Model, data []byte, size int) {
+// checkChunking plays a stream whole and in pieces, and compares all that can be observed.
+func checkChunking(t failer, model terminal.Model, data []byte, size int) {
 	whole, cut := play(t, model, data, len(data)+1), play(t, model, data, size)
 	fail := func(what string, a, b any) {
 		t.Fatalf("%s, %d by %d, %q: %s\nwhole: %#v\nin pieces of %d: %#v", model.Name, model.Rows, model.Cols, data, what, a, size, b)
@@ -79,13 +79,13 @@ func checkCut(t failer, model terminal.Model, data []byte, size int) {
 	}
 }
 
-// fragments are what sequences are made of, so that chance makes many.
+// fragments are what sequences are made of, so that random input has many valid ones.
 var fragments = strings.Split("\x1b \x1b \x1b[ \x1b[ \x1b[? \x9b \x1bP \x1b\\ \x1b[5i \x1b[4i \x1b[04i \x1b[?5i \x1b[?2l \x1b< \x1bW \x1bX \x1bY "+
 	"\x1b[61\"p \x1b[62\"p \x1b[?42h \x1b[?3h \x1b[?6h \x1b[4h \x1b[12l \x1b#6 \x1b(0 \x1b)0 \x1bN \x1b7 \x1b8 \x1bc {@ |17/41 "+
 	"0 1 2 5 6 24 80 99999 ; ; A B C D H J K L M P X @ r m h l n i b S = \r \n \t \b \x0e \x0f \x18 \x1a \x00 \x13 \x12 \x14 \x84 \xe9 \xff text "+
 	strings.Repeat("x", 79), " ")
 
-func TestCuttingAStreamChangesNothing(t *testing.T) {
+func TestChunkingAStreamChangesNothing(t *testing.T) {
 	models := terminal.Models()
 	for _, name := range []string{"vt220", "vt102", "rainbow", "vt52", "any"} {
 		t.Run(name, rapid.MakeCheck(func(rt *rapid.T) {
@@ -94,7 +94,7 @@ func TestCuttingAStreamChangesNothing(t *testing.T) {
 				model = lookup(t, name)
 			}
 			pieces := rapid.SliceOfN(rapid.SampledFrom(fragments), 10, 120).Draw(rt, "stream")
-			checkCut(rt, model, []byte(strings.Join(pieces, "")), rapid.IntRange(1, 9).Draw(rt, "size"))
+			checkChunking(rt, model, []byte(strings.Join(pieces, "")), rapid.IntRange(1, 9).Draw(rt, "size"))
 		}))
 	}
 }
@@ -106,13 +106,13 @@ var axelFragments = strings.Split("\x1b \x1b \x1b \x1b[ \x1b[< \x1b[= \x9b \x1b[
 	"\x1bP \x1b@ \x1bN \x1bL \x1b` \x1ba \x10\x12 \x10\x14 \x10 \x12 \x14 \x18 \x7f \x1b4 \x1b> \x1bX!! \x1b? \x1b/ "+
 	"0 1 2 6 7 ! ~ / ; @ A E I P Q a b f r s \r \n \t \b \x05 \x0b \x0e \x1a \x1e \x00 \x81 \x88 \xc3 \xa9 \xe2 \xff "+strings.Repeat("x", 79), " ")
 
-func TestCuttingAnAXELStreamChangesNothing(t *testing.T) {
+func TestChunkingAnAXELStreamChangesNothing(t *testing.T) {
 	models := axelModels()
 	rapid.Check(t, func(t *rapid.T) {
 		pieces := rapid.SliceOfN(rapid.SampledFrom(axelFragments), 20, 150).Draw(t, "stream")
 		for range 3 {
 			model := models[rapid.IntRange(0, len(models)-1).Draw(t, "model")]
-			checkCut(t, model, []byte(strings.Join(pieces, "")), rapid.IntRange(1, 9).Draw(t, "size"))
+			checkChunking(t, model, []byte(strings.Join(pieces, "")), rapid.IntRange(1, 9).Draw(t, "size"))
 		}
 	})
 }
@@ -151,7 +151,7 @@ func fuzzModels(f *testing.F, models []terminal.Model, scripts string, fragments
 		if size := fuzzSizes[int(input[1])%len(fuzzSizes)]; size[0] > 0 {
 			model.Rows, model.Cols = size[0], size[1]
 		}
-		checkCut(t, model, input[3:], int(input[2])+1)
+		checkChunking(t, model, input[3:], int(input[2])+1)
 	})
 }
 

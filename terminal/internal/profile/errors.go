@@ -8,9 +8,9 @@ import (
 	"strings"
 )
 
-// maxFaults is how many faults a message lists. A file with more is
+// maxErrors is how many errors a message lists. A file with more is
 // probably not a profile.
-const maxFaults = 10
+const maxErrors = 10
 
 // A Position is a line of a file.
 type Position struct {
@@ -25,23 +25,23 @@ func (p Position) Wrap(err error) error {
 	if err == nil {
 		return nil
 	}
-	return faults{{p, err}}
+	return lineErrors{{p, err}}
 }
 
-type fault struct {
+type lineError struct {
 	at  Position
 	err error
 }
 
-type faults []fault
+type lineErrors []lineError
 
-func (f faults) Error() string {
+func (f lineErrors) Error() string {
 	var lines []string
-	for _, one := range f[:min(len(f), maxFaults)] {
+	for _, one := range f[:min(len(f), maxErrors)] {
 		lines = append(lines, fmt.Sprintf("%s: %v", one.at, one.err))
 	}
-	if len(f) > maxFaults {
-		lines = append(lines, fmt.Sprintf("and %d more", len(f)-maxFaults))
+	if len(f) > maxErrors {
+		lines = append(lines, fmt.Sprintf("and %d more", len(f)-maxErrors))
 	}
 	return strings.Join(lines, ";\n")
 }
@@ -49,9 +49,9 @@ func (f faults) Error() string {
 // Join gathers what [Position.Wrap] and Join have returned into one error, in
 // the order of their lines.
 func Join(errs ...error) error {
-	var all faults
+	var all lineErrors
 	for _, err := range errs {
-		if some, ok := errors.AsType[faults](err); ok {
+		if some, ok := errors.AsType[lineErrors](err); ok {
 			all = append(all, some...)
 		} else if err != nil {
 			return err
@@ -60,6 +60,6 @@ func Join(errs ...error) error {
 	if len(all) == 0 {
 		return nil
 	}
-	slices.SortStableFunc(all, func(a, b fault) int { return cmp.Compare(a.at.Line, b.at.Line) })
+	slices.SortStableFunc(all, func(a, b lineError) int { return cmp.Compare(a.at.Line, b.at.Line) })
 	return all
 }
