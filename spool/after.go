@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/fanfold-printer/fanfold/spool/archive"
-	"github.com/fanfold-printer/fanfold/spool/internal/command"
+	"github.com/fanfold-printer/fanfold/spool/internal/filing/command"
 )
 
 const (

@@ -6,7 +6,7 @@ import (
 	"sync/atomic"
 
 	"github.com/fanfold-printer/fanfold/la50"
-	"github.com/fanfold-printer/fanfold/spool/internal/journal"
+	"github.com/fanfold-printer/fanfold/spool/internal/store/journal"
 )
 
 // A batch is a journal entry in this process's hands. It leaves the journal

@@ -15,7 +15,7 @@ import (
 
 	"github.com/fanfold-printer/fanfold/la50"
 	"github.com/fanfold-printer/fanfold/spool/archive"
-	"github.com/fanfold-printer/fanfold/spool/internal/intake"
+	"github.com/fanfold-printer/fanfold/spool/internal/input"
 )
 
 func TestSilenceEndsAJobAndTheStateCarriesOn(t *testing.T) {
@@ -207,13 +207,13 @@ func TestFeedButtons(t *testing.T) {
 func TestAFloodIsAnsweredButNotDrawn(t *testing.T) {
 	t.Parallel()
 	var heard transcript
-	l := newLive(start(t, PrinterConfig{}).printer, &intake.Line{Reply: &heard}, la50.State{})
-	l.receive(intake.Chunk{Data: []byte("drawn\x1b[")}, 0)
+	l := newLive(start(t, PrinterConfig{}).printer, &input.Line{Reply: &heard}, la50.State{})
+	l.receive(input.Chunk{Data: []byte("drawn\x1b[")}, 0)
 	l.overwork = time.Hour
-	l.receive(intake.Chunk{Data: []byte("c and\r\nthen\r\nnot drawn")}, 0)
+	l.receive(input.Chunk{Data: []byte("c and\r\nthen\r\nnot drawn")}, 0)
 	equal(t, "the sheet in a flood", strings.Contains(textOf(l.sheet()), "not drawn"), false)
 	l.rested = l.rested.Add(-time.Hour)
-	l.receive(intake.Chunk{Data: []byte("after a pause")}, 0)
+	l.receive(input.Chunk{Data: []byte("after a pause")}, 0)
 	equal(t, "the sheet after it", textOf(l.sheet()), "after a pause")
 	l.replies.close()
 	await(t, "the answer", func() bool { return heard.String() == "\x1b[?17c" })

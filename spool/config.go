@@ -13,7 +13,7 @@ import (
 
 	"github.com/fanfold-printer/fanfold/la50"
 	"github.com/fanfold-printer/fanfold/spool/archive"
-	"github.com/fanfold-printer/fanfold/spool/internal/network"
+	"github.com/fanfold-printer/fanfold/spool/internal/input/network"
 	"github.com/fanfold-printer/fanfold/terminal"
 )
 

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/fanfold-printer/fanfold/spool/internal/intake"
+	"github.com/fanfold-printer/fanfold/spool/internal/input"
 )
 
 // retryInterval is how often a disk that failed is tried again.
@@ -54,7 +54,7 @@ func (s *Service) watchDisk(ctx context.Context) {
 		}
 		// A line that still can't write what it holds would only fail again.
 		for first := true; first || s.journal.Probe() != nil || s.stuck.Load() > 0; first = false {
-			if !intake.Sleep(ctx, retryInterval) {
+			if !input.Sleep(ctx, retryInterval) {
 				return
 			}
 		}
@@ -75,7 +75,7 @@ func (s *Service) conditionChanged() {
 // persist tries a write to the journal until it works, with the hosts stopped
 // meanwhile. It gives up, and reports false, only once ctx has ended.
 func (s *Service) persist(ctx context.Context, write func() error) bool {
-	return s.persistWhile(ctx, write, func() { intake.Sleep(ctx, retryInterval) })
+	return s.persistWhile(ctx, write, func() { input.Sleep(ctx, retryInterval) })
 }
 
 // persistWhile is persist with another way to pass the time between tries.

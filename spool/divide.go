@@ -13,7 +13,7 @@ import (
 	"github.com/fanfold-printer/fanfold/paper"
 	"github.com/fanfold-printer/fanfold/render/text"
 	"github.com/fanfold-printer/fanfold/spool/archive"
-	"github.com/fanfold-printer/fanfold/spool/internal/journal"
+	"github.com/fanfold-printer/fanfold/spool/internal/store/journal"
 )
 
 // errEnough stops a printing whose sink has seen what it wanted.

@@ -7,13 +7,13 @@ import (
 
 	"github.com/fanfold-printer/fanfold/la50"
 	"github.com/fanfold-printer/fanfold/spool/archive"
-	"github.com/fanfold-printer/fanfold/spool/internal/intake"
-	"github.com/fanfold-printer/fanfold/spool/internal/journal"
+	"github.com/fanfold-printer/fanfold/spool/internal/input"
+	"github.com/fanfold-printer/fanfold/spool/internal/store/journal"
 )
 
 // The reasons for which [Printer.Submit] refuses a job.
 var (
-	ErrTooLarge    = intake.ErrTooLarge
+	ErrTooLarge    = input.ErrTooLarge
 	ErrEmpty       = errors.New("the job is empty")
 	ErrUnavailable = errors.New("the printer can take no job now")
 )
@@ -35,7 +35,7 @@ func (p *Printer) Submit(source archive.Source, job io.Reader) (id string, err e
 	if s.queue.isFull() {
 		return "", fmt.Errorf("%w: too many jobs are waiting; try again shortly", ErrUnavailable)
 	}
-	d, err := inlet{p}.Receive(source, -1, intake.Arrival{})
+	d, err := inlet{p}.Receive(source, -1, input.Arrival{})
 	if err != nil {
 		return "", err
 	}
@@ -44,7 +44,7 @@ func (p *Printer) Submit(source archive.Source, job io.Reader) (id string, err e
 		err = ErrEmpty
 	}
 	if err == nil {
-		err = d.Seal(intake.Closing{Source: source})
+		err = d.Seal(input.Closing{Source: source})
 	}
 	if err != nil {
 		d.Discard()
@@ -53,7 +53,7 @@ func (p *Printer) Submit(source archive.Source, job io.Reader) (id string, err e
 	return d.File(), nil
 }
 
-func (in inlet) Receive(source archive.Source, size int64, arrival intake.Arrival) (intake.Document, error) {
+func (in inlet) Receive(source archive.Source, size int64, arrival input.Arrival) (input.Document, error) {
 	if size > in.config.MaxJobSize {
 		return nil, in.tooLarge()
 	}
@@ -73,7 +73,7 @@ func (p *Printer) tooLarge() error {
 	return fmt.Errorf("more than %d bytes is %w", p.config.MaxJobSize, ErrTooLarge)
 }
 
-// A document is an [intake.Document]. It never waits for a disk that fails:
+// A document is an [input.Document]. It never waits for a disk that fails:
 // the sender still has the job, and can be refused.
 type document struct{ batch *batch }
 
@@ -96,7 +96,7 @@ func (d *document) check(err error) error {
 
 func (d *document) Sync() error { return d.check(d.batch.Sync()) }
 
-func (d *document) Seal(closing intake.Closing) error {
+func (d *document) Seal(closing input.Closing) error {
 	p := d.batch.printer
 	source := p.describe(closing.Source)
 	seal := journal.Seal{By: archive.Close, Source: &source}

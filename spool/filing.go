@@ -10,8 +10,8 @@ import (
 	"github.com/fanfold-printer/fanfold/convert"
 	"github.com/fanfold-printer/fanfold/paper"
 	"github.com/fanfold-printer/fanfold/spool/archive"
-	"github.com/fanfold-printer/fanfold/spool/internal/intake"
-	"github.com/fanfold-printer/fanfold/spool/internal/journal"
+	"github.com/fanfold-printer/fanfold/spool/internal/input"
+	"github.com/fanfold-printer/fanfold/spool/internal/store/journal"
 )
 
 // lastFilingRetry is the longest wait between tries at an archive that fails.
@@ -40,7 +40,7 @@ func (b *batch) file(ctx context.Context, job journal.Job) {
 			b.abandon()
 			return
 		}
-		intake.Sleep(ctx, wait)
+		input.Sleep(ctx, wait)
 	}
 }
 

@@ -7,10 +7,10 @@ import (
 	"strings"
 	"time"
 
-	"github.com/fanfold-printer/fanfold/spool/internal/intake"
+	"github.com/fanfold-printer/fanfold/spool/internal/input"
 )
 
-// An inlet is a printer as its inputs see it, an [intake.Printer]. Its Serve
+// An inlet is a printer as its inputs see it, an [input.Printer]. Its Serve
 // starts a [session], and its Receive a [document].
 type inlet struct{ *Printer }
 
@@ -18,9 +18,9 @@ func (in inlet) Trouble() error { return in.service.trouble() }
 
 func (in inlet) Bookmark(key string) json.RawMessage { return in.service.memory.get(key).Bookmark }
 
-func (in inlet) Arrive() intake.Arrival {
+func (in inlet) Arrive() input.Arrival {
 	now := time.Now()
-	return intake.Arrival{ID: in.service.newID(now), Time: now}
+	return input.Arrival{ID: in.service.newID(now), Time: now}
 }
 
 func (in inlet) Ready() bool { return in.condition() == condition{} }
@@ -39,15 +39,15 @@ func (in inlet) AwaitReady(ctx context.Context) error {
 	}
 }
 
-func (in inlet) Queue() []intake.Waiting {
-	var queue []intake.Waiting
+func (in inlet) Queue() []input.Waiting {
+	var queue []input.Waiting
 	in.service.mu.Lock()
 	for id, b := range in.service.batches {
 		if b.printer == in.Printer {
-			queue = append(queue, intake.Waiting{ID: id, Source: b.Source(), Size: b.Size()})
+			queue = append(queue, input.Waiting{ID: id, Source: b.Source(), Size: b.Size()})
 		}
 	}
 	in.service.mu.Unlock()
-	slices.SortFunc(queue, func(a, b intake.Waiting) int { return strings.Compare(a.ID, b.ID) })
+	slices.SortFunc(queue, func(a, b input.Waiting) int { return strings.Compare(a.ID, b.ID) })
 	return queue
 }

@@ -10,20 +10,20 @@ import (
 
 	"github.com/fanfold-printer/fanfold/internal/serialport"
 	"github.com/fanfold-printer/fanfold/spool/archive"
-	"github.com/fanfold-printer/fanfold/spool/internal/durable"
-	"github.com/fanfold-printer/fanfold/spool/internal/folder"
-	"github.com/fanfold-printer/fanfold/spool/internal/follow"
-	"github.com/fanfold-printer/fanfold/spool/internal/intake"
-	"github.com/fanfold-printer/fanfold/spool/internal/lpd"
-	"github.com/fanfold-printer/fanfold/spool/internal/network"
-	"github.com/fanfold-printer/fanfold/spool/internal/serial"
+	"github.com/fanfold-printer/fanfold/spool/internal/input"
+	"github.com/fanfold-printer/fanfold/spool/internal/input/folder"
+	"github.com/fanfold-printer/fanfold/spool/internal/input/follow"
+	"github.com/fanfold-printer/fanfold/spool/internal/input/lpd"
+	"github.com/fanfold-printer/fanfold/spool/internal/input/network"
+	"github.com/fanfold-printer/fanfold/spool/internal/input/serial"
+	"github.com/fanfold-printer/fanfold/spool/internal/store/durable"
 )
 
 // An input is one of a printer's ways in.
-type input struct {
+type inputInfo struct {
 	kind    archive.Input
 	address string
-	status  *intake.Status
+	status  *input.Status
 }
 
 // An opener opens the inputs of a service's printers.
@@ -59,17 +59,17 @@ func (s *Service) SetConsole(url string) { s.console.Store(&url) }
 
 func (s *Service) consoleAddress() string { return *cmp.Or(s.console.Load(), new("")) }
 
-func (p *Printer) addInput(kind archive.Input, address string) *intake.Status {
-	status := &intake.Status{Log: p.log.With(string(kind), address), Changed: p.touch}
+func (p *Printer) addInput(kind archive.Input, address string) *input.Status {
+	status := &input.Status{Log: p.log.With(string(kind), address), Changed: p.touch}
 	status.Opened = func(state string) {
 		preposition := map[string]string{"listening": " on", "connected": " to"}[state]
 		p.log.Info(state+preposition+" "+address, "input", kind)
 	}
-	p.inputs = append(p.inputs, input{kind, address, status})
+	p.inputs = append(p.inputs, inputInfo{kind, address, status})
 	return status
 }
 
-func (o opener) run(in intake.Input) { o.service.inputs = append(o.service.inputs, in) }
+func (o opener) run(in input.Input) { o.service.inputs = append(o.service.inputs, in) }
 
 // claim refuses an input that is given twice, whose two readers would each get half.
 func (o opener) claim(flag, address string) error {
@@ -110,7 +110,7 @@ func (o opener) serveLPD(p *Printer, text string) error {
 	address, _ := network.ParseAddress(text)
 	server := o.lpd[address.HostPort]
 	if server != nil {
-		p.inputs = append(p.inputs, input{archive.LPD, server.Addr(), server.Status})
+		p.inputs = append(p.inputs, inputInfo{archive.LPD, server.Addr(), server.Status})
 	} else {
 		listener, err := network.Listen(address.HostPort, "--lpd", o.service.config.MaxConnections)
 		if err != nil {
@@ -194,7 +194,7 @@ func (o opener) follow(p *Printer, path string) error {
 		SnapshotPath: filepath.Join(o.service.statePath(linesFolder), fmt.Sprintf("%.8x.snapshot", sha256.Sum256([]byte(path)))),
 	}
 	if p.config.Idle == 0 {
-		follower.Patience = follow.FlushWait
+		follower.IdleTimeout = follow.FlushWait
 	}
 	o.run(follower)
 	return o.claim("--follow", path)

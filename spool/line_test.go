@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/fanfold-printer/fanfold/spool/archive"
-	"github.com/fanfold-printer/fanfold/spool/internal/intake"
+	"github.com/fanfold-printer/fanfold/spool/internal/input"
 )
 
 // No pseudo-terminal has parity errors or modem lines, so this is a line that says it has.
@@ -17,11 +17,11 @@ func TestParityErrorsAndReadyBusy(t *testing.T) {
 	r := start(t, PrinterConfig{})
 	var heard transcript
 	var levels []bool
-	chunks := []intake.Chunk{{Data: []byte("pay: 1"), Damaged: []int{5}}, {Data: []byte("234" + poll + poll), Damaged: []int{0}}}
-	must(t, inlet{r.printer}.Serve(context.Background(), &intake.Line{
+	chunks := []input.Chunk{{Data: []byte("pay: 1"), Damaged: []int{5}}, {Data: []byte("234" + poll + poll), Damaged: []int{0}}}
+	must(t, inlet{r.printer}.Serve(context.Background(), &input.Line{
 		Reply: &heard, Interrupt: func() {},
 		SetReady: func(ready bool) error { levels = append(levels, ready); return nil },
-		Read: func([]byte) (chunk intake.Chunk, err error) {
+		Read: func([]byte) (chunk input.Chunk, err error) {
 			if len(chunks) == 0 {
 				return chunk, io.EOF
 			}

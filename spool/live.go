@@ -11,7 +11,7 @@ import (
 	"github.com/fanfold-printer/fanfold/paper"
 	"github.com/fanfold-printer/fanfold/spool/archive"
 	"github.com/fanfold-printer/fanfold/spool/internal/budget"
-	"github.com/fanfold-printer/fanfold/spool/internal/intake"
+	"github.com/fanfold-printer/fanfold/spool/internal/input"
 )
 
 // standingFaults are the faults that a front panel or a disk can cause.
@@ -26,7 +26,7 @@ const floodAfter = 250 * time.Millisecond
 // anyone may look at its panel and its sheet.
 type live struct {
 	owner   *Printer
-	wire    *intake.Line
+	wire    *input.Line
 	replies *replies
 	shown   atomic.Pointer[la50.Panel]
 
@@ -43,7 +43,7 @@ type live struct {
 	share *budget.Share // of the printer's sheets
 }
 
-func newLive(owner *Printer, wire *intake.Line, state la50.State) *live {
+func newLive(owner *Printer, wire *input.Line, state la50.State) *live {
 	l := &live{owner: owner, wire: wire, replies: newReplies(wire.Reply, wire.AwaitTurn, owner.config.Speed == "real")}
 	l.powerUp(state)
 
@@ -139,7 +139,7 @@ func (l *live) update(c condition) time.Time {
 }
 
 // receive plays a chunk that starts at offset, and returns what it did to its bytes.
-func (l *live) receive(chunk intake.Chunk, offset int64) (edits []archive.Edit) {
+func (l *live) receive(chunk input.Chunk, offset int64) (edits []archive.Edit) {
 	l.mu.Lock()
 	defer l.unlock()
 	defer l.owner.touch()

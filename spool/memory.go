@@ -10,7 +10,7 @@ import (
 	"sync"
 
 	"github.com/fanfold-printer/fanfold/la50"
-	"github.com/fanfold-printer/fanfold/spool/internal/durable"
+	"github.com/fanfold-printer/fanfold/spool/internal/store/durable"
 )
 
 // memoFormat is the version of the memos that this program writes.

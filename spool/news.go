@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/fanfold-printer/fanfold/spool/archive"
-	"github.com/fanfold-printer/fanfold/spool/internal/durable"
+	"github.com/fanfold-printer/fanfold/spool/internal/store/durable"
 )
 
 // Another process that files or changes a job tells the service by leaving an

@@ -9,8 +9,8 @@ import (
 	"time"
 
 	"github.com/fanfold-printer/fanfold/spool/archive"
-	"github.com/fanfold-printer/fanfold/spool/internal/intake"
-	"github.com/fanfold-printer/fanfold/spool/internal/journal"
+	"github.com/fanfold-printer/fanfold/spool/internal/input"
+	"github.com/fanfold-printer/fanfold/spool/internal/store/journal"
 )
 
 // PortConfig describes a [Port].
@@ -39,7 +39,7 @@ type PortConfig struct {
 // jobs do. Any number of ports can share a data folder, and with a service.
 type Port struct {
 	service *Service
-	chunks  chan intake.Chunk
+	chunks  chan input.Chunk
 	stop    context.CancelFunc
 	done    chan struct{}
 	err     error // of the workers, once done
@@ -71,7 +71,7 @@ func OpenPort(config PortConfig) (*Port, error) {
 	_ = s.adopt(func(h *journal.Header) bool { return h.Source.Input == config.Source.Input && h.Key == "" })
 
 	ctx, stop := context.WithCancel(context.Background())
-	p := &Port{service: s, chunks: make(chan intake.Chunk, 256), stop: stop, done: make(chan struct{})}
+	p := &Port{service: s, chunks: make(chan input.Chunk, 256), stop: stop, done: make(chan struct{})}
 	stopWorkers := s.startWorkers(ctx, 1)
 	go func() {
 		defer close(p.done)
@@ -83,9 +83,9 @@ func OpenPort(config PortConfig) (*Port, error) {
 	return p, nil
 }
 
-func (p *Port) line(source archive.Source) *intake.Line {
+func (p *Port) line(source archive.Source) *input.Line {
 	interrupted, interrupt := context.WithCancel(context.Background())
-	return &intake.Line{Source: source, Relentless: true, Interrupt: interrupt, Read: func([]byte) (intake.Chunk, error) {
+	return &input.Line{Source: source, Unpausable: true, Interrupt: interrupt, Read: func([]byte) (input.Chunk, error) {
 		select {
 		case chunk, open := <-p.chunks:
 			if !open {
@@ -93,21 +93,21 @@ func (p *Port) line(source archive.Source) *intake.Line {
 			}
 			return chunk, nil
 		case <-interrupted.Done():
-			return intake.Chunk{}, interrupted.Err()
+			return input.Chunk{}, interrupted.Err()
 		}
 	}}
 }
 
 // Write prints. It waits only if the disk has failed and a good deal is held already.
 func (p *Port) Write(data []byte) (int, error) {
-	if err := p.send(intake.Chunk{Data: append([]byte(nil), data...)}); err != nil {
+	if err := p.send(input.Chunk{Data: append([]byte(nil), data...)}); err != nil {
 		return 0, err
 	}
 	return len(data), nil
 }
 
 // EndJob ends the job in hand without waiting for silence.
-func (p *Port) EndJob() error { return p.send(intake.Chunk{Restart: true}) }
+func (p *Port) EndJob() error { return p.send(input.Chunk{Restart: true}) }
 
 // Expect says that more of the job in hand is coming, so the silence so far
 // doesn't count. It never waits.
@@ -118,13 +118,13 @@ func (p *Port) Expect() {
 	defer p.mu.Unlock()
 	if !p.closed {
 		select {
-		case p.chunks <- intake.Chunk{More: true}:
+		case p.chunks <- input.Chunk{More: true}:
 		default:
 		}
 	}
 }
 
-func (p *Port) send(chunk intake.Chunk) error {
+func (p *Port) send(chunk input.Chunk) error {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if !p.closed {

@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"github.com/fanfold-printer/fanfold/spool/archive"
-	"github.com/fanfold-printer/fanfold/spool/internal/journal"
+	"github.com/fanfold-printer/fanfold/spool/internal/store/journal"
 )
 
 func printOnPort(t *testing.T, data, text string) {

@@ -10,8 +10,8 @@ import (
 	"strings"
 
 	"github.com/fanfold-printer/fanfold/spool/archive"
-	"github.com/fanfold-printer/fanfold/spool/internal/durable"
-	"github.com/fanfold-printer/fanfold/spool/internal/durable/disktest"
+	"github.com/fanfold-printer/fanfold/spool/internal/store/durable"
+	"github.com/fanfold-printer/fanfold/spool/internal/store/durable/disktest"
 )
 
 func seeded(seed int) *rand.Rand { return rand.New(rand.NewPCG(uint64(seed), 13)) }

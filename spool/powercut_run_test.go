@@ -17,8 +17,8 @@ import (
 
 	"github.com/fanfold-printer/fanfold/render"
 	"github.com/fanfold-printer/fanfold/spool/archive"
-	"github.com/fanfold-printer/fanfold/spool/internal/durable"
-	"github.com/fanfold-printer/fanfold/spool/internal/durable/disktest"
+	"github.com/fanfold-printer/fanfold/spool/internal/store/durable"
+	"github.com/fanfold-printer/fanfold/spool/internal/store/durable/disktest"
 )
 
 // simulatedData is the data folder on the simulated disk.

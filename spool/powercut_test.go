@@ -13,7 +13,7 @@ import (
 	"testing"
 
 	"github.com/fanfold-printer/fanfold/spool/archive"
-	"github.com/fanfold-printer/fanfold/spool/internal/durable/disktest"
+	"github.com/fanfold-printer/fanfold/spool/internal/store/durable/disktest"
 )
 
 var (

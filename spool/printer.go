@@ -26,7 +26,7 @@ type Printer struct {
 	log      *slog.Logger
 	patterns patterns
 	model    terminal.Model
-	inputs   []input
+	inputs   []inputInfo
 	errands  errands
 	counters counters
 

@@ -8,7 +8,7 @@ import (
 	"github.com/fanfold-printer/fanfold/convert"
 	"github.com/fanfold-printer/fanfold/la50"
 	"github.com/fanfold-printer/fanfold/spool/archive"
-	"github.com/fanfold-printer/fanfold/spool/internal/intake"
+	"github.com/fanfold-printer/fanfold/spool/internal/input"
 	"github.com/fanfold-printer/fanfold/terminal"
 )
 
@@ -22,7 +22,7 @@ const (
 )
 
 type readResult struct {
-	chunk intake.Chunk
+	chunk input.Chunk
 	err   error
 }
 
@@ -80,7 +80,7 @@ func (s *session) request() {
 
 	service, panel := s.printer.service, s.live.panel()
 	switch {
-	case s.line.Relentless:
+	case s.line.Unpausable:
 		size = min(size, int64(maxUnwritten-len(s.unwritten)-s.deferred.size))
 	case service.trouble() != nil:
 		return
@@ -132,7 +132,7 @@ func (s *session) store(result readResult) {
 }
 
 // take keeps a chunk in memory, and returns the part of it that is for the printer.
-func (s *session) take(result readResult) intake.Chunk {
+func (s *session) take(result readResult) input.Chunk {
 	chunk := result.chunk
 	s.ended = result.err
 	s.printer.counters.bytes.Add(int64(len(chunk.Data)))
@@ -185,14 +185,14 @@ func (p *printerPort) Write(data []byte) (int, error) {
 }
 
 // play gives the live printer a chunk that has been taken.
-func (s *session) play(chunk intake.Chunk) {
+func (s *session) play(chunk input.Chunk) {
 	if len(chunk.Data) == 0 {
 		return
 	}
 	s.edits = append(s.edits, s.live.receive(chunk, s.taken-int64(len(chunk.Data)))...)
 	prints := s.chatter.prints(chunk.Data)
 	if prints || s.patience == 0 {
-		s.heard, s.patience, s.extended = time.Now(), max(s.printer.idle(), chunk.Patience), false
+		s.heard, s.patience, s.extended = time.Now(), max(s.printer.idle(), chunk.IdleTimeout), false
 	}
 	if prints {
 		s.printedAt = time.Now()

@@ -10,8 +10,8 @@ import (
 
 	"github.com/fanfold-printer/fanfold/la50"
 	"github.com/fanfold-printer/fanfold/spool/archive"
-	"github.com/fanfold-printer/fanfold/spool/internal/durable"
-	"github.com/fanfold-printer/fanfold/spool/internal/journal"
+	"github.com/fanfold-printer/fanfold/spool/internal/store/durable"
+	"github.com/fanfold-printer/fanfold/spool/internal/store/journal"
 )
 
 func (s *Service) findOrphans() error { return s.adopt(func(*journal.Header) bool { return true }) }

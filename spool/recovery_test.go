@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/fanfold-printer/fanfold/spool/archive"
-	"github.com/fanfold-printer/fanfold/spool/internal/journal"
+	"github.com/fanfold-printer/fanfold/spool/internal/store/journal"
 )
 
 // An entry has its first job's id, so without its cuts it looks filed.

@@ -30,10 +30,10 @@ import (
 
 	"github.com/fanfold-printer/fanfold/spool/archive"
 	"github.com/fanfold-printer/fanfold/spool/internal/budget"
-	"github.com/fanfold-printer/fanfold/spool/internal/durable"
-	"github.com/fanfold-printer/fanfold/spool/internal/intake"
-	"github.com/fanfold-printer/fanfold/spool/internal/jobid"
-	"github.com/fanfold-printer/fanfold/spool/internal/journal"
+	"github.com/fanfold-printer/fanfold/spool/internal/input"
+	"github.com/fanfold-printer/fanfold/spool/internal/store/durable"
+	"github.com/fanfold-printer/fanfold/spool/internal/store/jobid"
+	"github.com/fanfold-printer/fanfold/spool/internal/store/journal"
 )
 
 const (
@@ -66,7 +66,7 @@ type Service struct {
 	journal  journal.Journal
 	memory   memory
 	printers []*Printer
-	inputs   []intake.Input
+	inputs   []input.Input
 	console  atomic.Pointer[string] // the web console's address
 	lock     durable.Locked
 	orphans  []*batch // found at the start, and not yet recovered
@@ -236,7 +236,7 @@ func (s *Service) Run(ctx context.Context) error {
 
 // watchOthers attends to what other processes do in the data folder, until ctx ends.
 func (s *Service) watchOthers(ctx context.Context) {
-	for swept := time.Now(); intake.Sleep(ctx, newsInterval); {
+	for swept := time.Now(); input.Sleep(ctx, newsInterval); {
 		s.readNews()
 		if time.Since(swept) >= sweepInterval {
 			swept = time.Now()

@@ -9,7 +9,7 @@ import (
 
 	"github.com/fanfold-printer/fanfold/la50"
 	"github.com/fanfold-printer/fanfold/spool/archive"
-	"github.com/fanfold-printer/fanfold/spool/internal/intake"
+	"github.com/fanfold-printer/fanfold/spool/internal/input"
 	"github.com/fanfold-printer/fanfold/terminal"
 )
 
@@ -30,7 +30,7 @@ const (
 // loop; reading.go has the way in from the line, and tape.go the way to the disk.
 type session struct {
 	printer  *Printer
-	line     *intake.Line
+	line     *input.Line
 	terminal *terminal.Terminal // nil if there is none
 	live     *live
 	buttons  chan la50.Button
@@ -53,7 +53,7 @@ type session struct {
 }
 
 // Serve runs a session.
-func (in inlet) Serve(ctx context.Context, line *intake.Line) error {
+func (in inlet) Serve(ctx context.Context, line *input.Line) error {
 	s := &session{
 		printer: in.Printer, line: line, buttons: make(chan la50.Button, 16),
 		requests: make(chan int, 1), results: make(chan readResult),

@@ -8,8 +8,8 @@ import (
 
 	"github.com/fanfold-printer/fanfold/la50"
 	"github.com/fanfold-printer/fanfold/spool/archive"
-	"github.com/fanfold-printer/fanfold/spool/internal/intake"
-	"github.com/fanfold-printer/fanfold/spool/internal/journal"
+	"github.com/fanfold-printer/fanfold/spool/internal/input"
+	"github.com/fanfold-printer/fanfold/spool/internal/store/journal"
 )
 
 // syncInterval bounds what a power failure can take from a line that has no acknowledgements.
@@ -32,12 +32,12 @@ type tape struct {
 	taken int64
 
 	// These have been taken, and are not yet in the journal.
-	arrival   intake.Arrival // of the next entry
+	arrival   input.Arrival // of the next entry
 	unwritten []byte
 	edits     []archive.Edit
 	bookmark  json.RawMessage
 
-	partial bool // the last chunk was [intake.Chunk.Partial]
+	partial bool // the last chunk was [input.Chunk.Partial]
 
 	// lost says that the service stopped while the disk was failing.
 	lost bool
@@ -62,7 +62,7 @@ func (s *session) write() error {
 		if s.batch, err = s.printer.begin(header); err != nil {
 			return err
 		}
-		s.arrival = intake.Arrival{}
+		s.arrival = input.Arrival{}
 		s.base = s.taken - int64(len(s.unwritten))
 	}
 	if len(s.unwritten) > 0 {

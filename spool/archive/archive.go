@@ -21,7 +21,7 @@ import (
 	"strings"
 	"sync/atomic"
 
-	"github.com/fanfold-printer/fanfold/spool/internal/durable"
+	"github.com/fanfold-printer/fanfold/spool/internal/store/durable"
 )
 
 // ErrNotFound means that there is no job with an id.

@@ -11,7 +11,7 @@ import (
 	"time"
 
 	"github.com/fanfold-printer/fanfold/la50"
-	"github.com/fanfold-printer/fanfold/spool/internal/durable"
+	"github.com/fanfold-printer/fanfold/spool/internal/store/durable"
 )
 
 // A Redo says how to print a job again.

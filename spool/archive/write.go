@@ -13,7 +13,7 @@ import (
 
 	"github.com/fanfold-printer/fanfold/convert"
 	"github.com/fanfold-printer/fanfold/la50"
-	"github.com/fanfold-printer/fanfold/spool/internal/durable"
+	"github.com/fanfold-printer/fanfold/spool/internal/store/durable"
 )
 
 // Add files a job: it keeps the bytes, prints them, and completes and writes
