@@ -1,7 +1,8 @@
-// Package convert runs one job through the whole printer: it detects how the
-// stream is written, prints it, and renders the sheets.
+// Package convert turns a print stream into a document. It chooses the stream's
+// language, detects how its text is written, prints it, and renders the sheets.
 //
-// The render command, the spooler and the console all print through here, so
+// [Stream] does all that in one call, and a [Job] gives control of each part.
+// The render command, the service and the console all print through here, so
 // the same bytes and [Settings] give the same pages wherever they came in.
 package convert
 
@@ -14,25 +15,31 @@ import (
 	"time"
 
 	"github.com/fanfold-printer/fanfold/internal/fault"
-	"github.com/fanfold-printer/fanfold/la50"
 	"github.com/fanfold-printer/fanfold/paper"
+	"github.com/fanfold-printer/fanfold/printer"
 )
 
 // A Job is a stream to print, and how.
 type Job struct {
-	// Source is read twice, once to detect and once to print. Its own position
+	// Source is read to detect, and again to print. Its own position
 	// is neither used nor moved.
 	Source *io.SectionReader
 
 	Settings Settings
-	Start    la50.State
+	Start    printer.State
 
 	// Title and Date go into a PDF.
 	Title string
 	Date  time.Time
 
+	// Watch, if set, sees each sheet before the sink does, with the interpreter that made it.
+	Watch func(*paper.Sheet, printer.Interpreter)
+
+	// LateTitle, if set, replaces Title once the last sheet is printed.
+	LateTitle func() string
+
 	// Trace, if set, gets each step that the printer takes.
-	Trace func(la50.Step)
+	Trace func(printer.Step)
 
 	// TraceFrom spares the cost of tracing what is well before that byte. A run
 	// of text or padding that began over 64 KiB earlier is traced only in part.
@@ -41,18 +48,18 @@ type Job struct {
 	// Progress, if set, gets the size of each piece of Source as it is printed.
 	Progress func(bytes int)
 
-	// Reserve, if set, is asked before the printer takes memory for its sheets; see [la50.New].
+	// Reserve, if set, is asked before the printer takes memory for its sheets; see [printer.Reserver].
 	Reserve func(bytes int64) bool
 }
 
 // An Outcome tells how a job printed.
 type Outcome struct {
 	Pages    int
-	Findings []la50.Finding
-	Warnings []la50.Warning
+	Findings []printer.Finding
+	Warnings []printer.Warning
 
 	// End is the state that the next job on the same line starts in.
-	End la50.State
+	End printer.State
 
 	// Unfinished says that the stream stops inside a sequence, a string or a picture.
 	Unfinished bool
@@ -73,16 +80,11 @@ func (e *ForeignError) Error() string {
 // again with the same settings is no use.
 func Refused(err error) bool {
 	var foreign *ForeignError
-	var limit *la50.LimitError
+	var limit *printer.LimitError
 	return errors.As(err, &foreign) || errors.As(err, &limit) || errors.Is(err, ErrNothingToPrint)
 }
 
 const pieceSize = 64 << 10
-
-// Detect says how the job's stream will be read.
-func (j Job) Detect(ctx context.Context) (la50.Detection, error) {
-	return la50.Detect(j.reader(ctx), j.Settings.Printer(), j.Start)
-}
 
 // Print hands the job's sheets to sink. With a nil sink it is a quick way to
 // learn the outcome. After an error the outcome tells how far the job came. A
@@ -90,25 +92,31 @@ func (j Job) Detect(ctx context.Context) (la50.Detection, error) {
 func (j Job) Print(ctx context.Context, sink paper.Sink) (outcome Outcome, err error) {
 	defer fault.Catch(&err)
 	outcome.End = j.Start
-	detection, err := j.Detect(ctx)
-	outcome.Findings = detection.Findings
+	choice, err := j.Choose(ctx)
+	outcome.Findings = choice.Findings
 	if err != nil {
 		return outcome, err
 	}
-	if detection.Foreign != "" && !j.Settings.Force {
-		return outcome, &ForeignError{detection.Foreign}
+	if choice.Foreign != "" && !j.Settings.Force {
+		return outcome, &ForeignError{choice.Foreign}
+	}
+	var p printer.Interpreter
+	if next := sink; j.Watch != nil && next != nil {
+		sink = paper.SinkFunc(func(s *paper.Sheet) error {
+			j.Watch(s, p)
+			return next.WriteSheet(s)
+		})
 	}
 	if sink != nil && j.Reserve != nil {
 		sink = reservingSink{sink, j.Reserve}
 	}
-	printer := la50.New(sink, detection.Config)
-	printer.Restore(j.Start)
-	if err = j.feed(ctx, printer); err == nil {
+	p = choice.Language.New(sink, choice.Options, j.Start)
+	if err = j.feed(ctx, p); err == nil {
 		// The state is taken first, since closing gives up on a half-sent character.
-		outcome.End, outcome.Unfinished = printer.State(), printer.Unfinished()
-		err = printer.Close()
+		outcome.End, outcome.Unfinished = p.State(), p.Unfinished()
+		err = p.Close()
 	}
-	outcome.Pages, outcome.Warnings = printer.Pages(), slices.Concat(detection.Warnings, printer.Warnings())
+	outcome.Pages, outcome.Warnings = p.Pages(), slices.Concat(choice.Warnings, p.Warnings())
 	return outcome, err
 }
 
@@ -119,14 +127,15 @@ type reservingSink struct {
 
 func (s reservingSink) Reserve(bytes int64) bool { return s.reserve(bytes) }
 
-func (j Job) feed(ctx context.Context, printer *la50.Printer) error {
+func (j Job) feed(ctx context.Context, p printer.Interpreter) error {
+	traceable, _ := p.(printer.Traceable)
 	source, piece := j.reader(ctx), make([]byte, min(pieceSize, j.Source.Size()+1))
 	for fed := int64(0); ; {
 		n, readErr := source.Read(piece)
-		if fed += int64(n); fed >= j.TraceFrom-pieceSize {
-			printer.Trace(j.Trace)
+		if fed += int64(n); fed >= j.TraceFrom-pieceSize && traceable != nil {
+			traceable.Trace(j.Trace)
 		}
-		if _, err := printer.Write(piece[:n]); err != nil {
+		if _, err := p.Write(piece[:n]); err != nil {
 			return err
 		}
 		if j.Progress != nil {

@@ -1,6 +1,7 @@
 package convert
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"errors"
@@ -13,8 +14,8 @@ import (
 
 	"github.com/fanfold-printer/fanfold/internal/fault"
 	"github.com/fanfold-printer/fanfold/internal/version"
-	"github.com/fanfold-printer/fanfold/la50"
 	"github.com/fanfold-printer/fanfold/paper"
+	"github.com/fanfold-printer/fanfold/printer"
 	"github.com/fanfold-printer/fanfold/render"
 	"github.com/fanfold-printer/fanfold/render/json"
 	"github.com/fanfold-printer/fanfold/render/pdf"
@@ -26,6 +27,16 @@ import (
 type document interface {
 	paper.Sink
 	io.Closer
+}
+
+// Stream prints all of r to w as one document, and keeps r in memory meanwhile.
+// For a large file, or for PNG, use a [Job].
+func Stream(ctx context.Context, w io.Writer, r io.Reader, format Format, settings Settings) (Outcome, error) {
+	data, err := io.ReadAll(r)
+	if err != nil {
+		return Outcome{}, err
+	}
+	return Job{Source: io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data))), Settings: settings}.Write(ctx, w, format)
 }
 
 // Write prints the job to w as one document. For PNG, see [Job.WritePages].
@@ -56,6 +67,9 @@ func (j Job) Write(ctx context.Context, w io.Writer, format Format) (Outcome, er
 	}))
 	if err == nil && outcome.Pages == 0 {
 		err = ErrNothingToPrint
+	}
+	if titled, ok := doc.(*pdf.Writer); ok && j.LateTitle != nil {
+		titled.SetTitle(j.LateTitle())
 	}
 	err = cmp.Or(err, doc.Close())
 	outcome.Warnings = missing.appendWarning(outcome.Warnings)
@@ -137,7 +151,7 @@ func (m *missingGlyphs) addAt(r rune, sheetEnd int64) {
 	}
 }
 
-func (m *missingGlyphs) appendWarning(warnings []la50.Warning) []la50.Warning {
+func (m *missingGlyphs) appendWarning(warnings []printer.Warning) []printer.Warning {
 	if m.count == 0 {
 		return warnings
 	}
@@ -145,7 +159,7 @@ func (m *missingGlyphs) appendWarning(warnings []la50.Warning) []la50.Warning {
 	if m.count == 1 {
 		what = "character is"
 	}
-	return append(warnings, la50.Warning{Kind: "no-glyph", Count: m.count, Offset: m.by, Message: fmt.Sprintf(
+	return append(warnings, printer.Warning{Kind: "no-glyph", Count: m.count, Offset: m.by, Message: fmt.Sprintf(
 		"%d %s in no font, and drawn as ⸮ (first %#U, before byte %d); a PDF's text keeps them; "+
 			"if they are not meant, give the right --encoding", m.count, what, m.first, m.by)})
 }

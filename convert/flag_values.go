@@ -1,13 +1,18 @@
 package convert
 
 import (
+	"cmp"
 	"encoding"
 	"errors"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strconv"
+	"strings"
 
+	"github.com/fanfold-printer/fanfold/internal/enum"
 	"github.com/fanfold-printer/fanfold/la50"
+	"github.com/fanfold-printer/fanfold/printer"
 )
 
 type textValue interface {
@@ -38,9 +43,26 @@ func oneOf[T ~uint8, P interface {
 	}}
 }
 
+// A modelFlag is --model, which sets two fields.
+type modelFlag struct{ s *Settings }
+
+func (f modelFlag) String() string               { return cmp.Or(f.s.Language, f.s.Model.String()) }
+func (f modelFlag) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
+
+func (f modelFlag) UnmarshalText(text []byte) error {
+	name := strings.ToLower(string(text))
+	if !slices.Contains(modelNames(), name) {
+		return enum.Unknown("model", string(text), modelNames())
+	}
+	if f.s.Language = ""; f.s.Model.UnmarshalText(text) != nil {
+		f.s.Model, f.s.Language = la50.Auto, name
+	}
+	return nil
+}
+
 func encodingNames() []string {
-	names := []string{la50.AutoEncoding.String()}
-	for _, e := range la50.Encodings() {
+	names := []string{printer.AutoEncoding.String()}
+	for _, e := range printer.Encodings() {
 		names = append(names, e.String())
 	}
 	return names

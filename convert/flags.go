@@ -7,13 +7,13 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/fanfold-printer/fanfold/la50"
+	"github.com/fanfold-printer/fanfold/printer"
 	"github.com/fanfold-printer/fanfold/render"
 )
 
 // AddFlags defines the printing flags, which set s.
 func AddFlags(flags *pflag.FlagSet, s *Settings) {
-	flags.Var(oneOf(&s.Model), "model", "the `printer`: auto (an LA50 that also knows later printers and text files) or la50")
+	flags.Var(wordFlag{modelFlag{s}, modelNames}, "model", "the `printer`: auto (an LA50 that also knows later printers and text files) or la50")
 	flags.Var(oneOf(&s.Nation), "nation", "the `country` of the character sets: us, britain, finland, france, french-canada, "+
 		"germany, italy, japan, norway-denmark, spain or sweden")
 	flags.Var(oneOf(&s.Aspect), "aspect", "the `ratio` of a graphic dot: 2 (144 an inch) or 2.5 (180)")
@@ -33,7 +33,7 @@ func AddFlags(flags *pflag.FlagSet, s *Settings) {
 	flags.Var(pathFlag{&s.Overlay}, "overlay", "a PNG or JPEG `file` of a pre-printed form, laid under each page")
 	flags.Var(countFlag[int]{&s.DPI, render.DefaultDPI, maxDPI}, "dpi", "a PNG's `pixels` an inch")
 
-	limits := la50.DefaultLimits()
+	limits := printer.DefaultLimits()
 	limit := func(v *int64, def int64, name, usage string) {
 		flags.Var(countFlag[int64]{v, def, math.MaxInt64 / 4}, name, "refuse a job with over `N` "+usage)
 	}

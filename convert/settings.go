@@ -1,27 +1,34 @@
 package convert
 
 import (
+	"encoding/json"
 	"fmt"
 
+	"github.com/fanfold-printer/fanfold/internal/enum"
 	"github.com/fanfold-printer/fanfold/la50"
+	"github.com/fanfold-printer/fanfold/printer"
 	"github.com/fanfold-printer/fanfold/render"
 )
 
 // Settings are the printing flags. The zero value is the default for each.
 // They are stored with every job, so a key never changes its name or meaning.
 type Settings struct {
-	Model    la50.Model    `json:"model"`
-	Nation   la50.Nation   `json:"nation"`
-	Aspect   la50.Aspect   `json:"aspect"`
-	Margin   la50.Margin   `json:"margin"`
-	DataBits la50.DataBits `json:"data_bits"`
-	Encoding la50.Encoding `json:"encoding"`
-	LineEnds la50.LineEnds `json:"line_ends"`
-	Carriage la50.Carriage `json:"carriage_control"`
-	Force    bool          `json:"force,omitempty"`
+	// Model is DEC's printer. Language, unless empty, names another language that
+	// takes its place. They are one flag, --model, and are stored as one key.
+	Model    la50.Model `json:"-"`
+	Language string     `json:"-"`
+
+	Nation   la50.Nation      `json:"nation"`
+	Aspect   la50.Aspect      `json:"aspect"`
+	Margin   printer.Margin   `json:"margin"`
+	DataBits printer.DataBits `json:"data_bits"`
+	Encoding printer.Encoding `json:"encoding"`
+	LineEnds printer.LineEnds `json:"line_ends"`
+	Carriage printer.Carriage `json:"carriage_control"`
+	Force    bool             `json:"force,omitempty"`
 
 	// UsualEncoding has no flag. It is the code page of the terminal that a job came through.
-	UsualEncoding la50.Encoding `json:"usual_encoding,omitempty"`
+	UsualEncoding printer.Encoding `json:"usual_encoding,omitempty"`
 
 	// Terminal has no flag. It names the terminal that the stream is meant for,
 	// when what prints is only what the stream sends to that terminal's printer.
@@ -45,14 +52,41 @@ type Settings struct {
 
 const maxDPI = 2400
 
-// Printer returns the settings that are the printer's own.
+// storedSettings is the JSON form of Settings.
+type storedSettings struct {
+	Model modelFlag `json:"model"`
+	*settingsFields
+}
+
+type settingsFields Settings
+
+// MarshalJSON writes each setting as its flag takes it.
+func (s Settings) MarshalJSON() ([]byte, error) {
+	return json.Marshal(storedSettings{modelFlag{&s}, (*settingsFields)(&s)})
+}
+
+// UnmarshalJSON refuses a value that no flag takes.
+func (s *Settings) UnmarshalJSON(data []byte) error {
+	return json.Unmarshal(data, &storedSettings{modelFlag{s}, (*settingsFields)(s)})
+}
+
+// PrinterOptions returns the settings that every language takes.
+func (s Settings) PrinterOptions() printer.Options {
+	return printer.Options{
+		Margin: s.Margin, DataBits: s.DataBits, Encoding: s.Encoding, UsualEncoding: s.UsualEncoding,
+		LineEnds: s.LineEnds, Carriage: s.Carriage,
+		Limits: printer.Limits{
+			Pages: s.MaxPages, Marks: s.MaxMarks, Dots: s.MaxDots, Picture: s.MaxPicture, Sequence: s.MaxSequence,
+		},
+	}
+}
+
+// Printer returns the settings of DEC's printers.
 func (s Settings) Printer() la50.Config {
 	return la50.Config{
 		Model: s.Model, Nation: s.Nation, Aspect: s.Aspect, Margin: s.Margin, DataBits: s.DataBits,
 		Encoding: s.Encoding, UsualEncoding: s.UsualEncoding, LineEnds: s.LineEnds, Carriage: s.Carriage,
-		Limits: la50.Limits{
-			Pages: s.MaxPages, Marks: s.MaxMarks, Dots: s.MaxDots, Picture: s.MaxPicture, Sequence: s.MaxSequence,
-		},
+		Limits: s.PrinterOptions().Limits,
 	}
 }
 
@@ -68,6 +102,9 @@ func (s Settings) Options() (render.Options, error) {
 // Validate checks the numbers, and that the overlay can be read. Every other
 // setting is checked as it is parsed.
 func (s Settings) Validate() error {
+	if s.Language != "" && s.LanguageAt(printer.State{}).Name() != s.Language {
+		return enum.Unknown("model", s.Language, modelNames())
+	}
 	if s.DPI < 0 || s.DPI > maxDPI {
 		return fmt.Errorf("--dpi %d is out of range; use 1 to %d", s.DPI, maxDPI)
 	}

@@ -7,6 +7,7 @@ import (
 	"io"
 
 	"github.com/fanfold-printer/fanfold/la50"
+	"github.com/fanfold-printer/fanfold/printer"
 	"github.com/fanfold-printer/fanfold/terminal"
 )
 
@@ -14,9 +15,9 @@ import (
 func TerminalConfig(s Settings, port io.Writer) terminal.Config {
 	return terminal.Config{
 		Printer:     port,
-		AutoPrinter: s.Model == la50.Auto && s.Margin == la50.ModelMargin,
+		AutoPrinter: s.Model == la50.Auto && s.Margin == printer.ModelMargin,
 		CodePage:    s.Encoding.String(),
-		SevenBits:   s.DataBits == la50.SevenBits,
+		SevenBits:   s.DataBits == printer.SevenBits,
 		Nation:      s.Nation.String(),
 	}
 }
@@ -25,7 +26,7 @@ func TerminalConfig(s Settings, port io.Writer) terminal.Config {
 var ErrNothingSent = errors.New("the host sent nothing to the printer")
 
 // Replay plays what a host sent to a terminal, and writes what left the terminal's printer port.
-func Replay(s Settings, port io.Writer, model terminal.Model, host io.Reader) ([]la50.Warning, error) {
+func Replay(s Settings, port io.Writer, model terminal.Model, host io.Reader) ([]printer.Warning, error) {
 	t := terminal.New(model, TerminalConfig(s, port))
 	_, err := io.Copy(t, host)
 	switch err = cmp.Or(err, t.Flush()); {
@@ -34,7 +35,7 @@ func Replay(s Settings, port io.Writer, model terminal.Model, host io.Reader) ([
 	case t.Status().Printed == 0:
 		return nil, fmt.Errorf("%w of this %s; to print its last screen use fanfold screen", ErrNothingSent, model.Name)
 	case t.Status().Transparent:
-		return []la50.Warning{{Kind: "still-printing", Count: 1, Offset: t.Status().Printed, Message: "the host never " +
+		return []printer.Warning{{Kind: "still-printing", Count: 1, Offset: t.Status().Printed, Message: "the host never " +
 			"turned the printer off, so the printout is cut short or has the screen's text at its end; check --terminal and --data-bits"}}, nil
 	}
 	return nil, nil

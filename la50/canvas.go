@@ -19,8 +19,6 @@ type canvas struct {
 	inks        []paper.Color
 	ink         int // the index of the last one used
 
-	size int64 // in bytes, as reserved
-
 	lastTop             paper.Length // where the paper stood for the last band
 	firstDots, lastDots byte         // the rows that are inked in the first band, and in the last
 }
@@ -29,7 +27,28 @@ type canvas struct {
 // store prints a sixel.
 type band []uint64
 
-const everyDot = 0x010101010101
+const (
+	everyDot = 0x010101010101
+
+	// Rough sizes in bytes, with the room that append leaves.
+	bandSize  = 48
+	sixelSize = 10
+)
+
+// addDots prints a sixel n times, in the band under the head.
+func (p *Printer) addDots(n int, dots byte) {
+	c, g, ink := &p.canvas, &p.picture, p.ink()
+	if !p.feed.Drawing() || !c.useInk(ink) {
+		p.feed.EndPicture()
+		*c = canvas{inks: []paper.Color{ink}}
+	}
+	c.reach(g.grid, p.feed.Position(), g.Column, n, dots)
+	if p.feed.Draw(c, int64(n)*sixelDots, c.area(), c.growth(g.Column+n)) {
+		c.strike(g.Column, n, dots)
+	} else {
+		c.bands = nil
+	}
+}
 
 // dotMask spreads each of a sixel's bits over a byte.
 func dotMask(dots byte) uint64 {
@@ -44,7 +63,7 @@ func (c *canvas) area() int64 { return int64(c.past) * int64(c.depth) * sixelDot
 
 // useInk selects a colour, and reports false if the canvas has no room for another.
 func (c *canvas) useInk(color paper.Color) bool {
-	if len(c.inks) > 0 && c.inks[c.ink] == color {
+	if c.inks[c.ink] == color {
 		return true
 	}
 	i := slices.Index(c.inks, color)
@@ -101,8 +120,8 @@ func (c *canvas) strike(column, n int, dots byte) {
 	}
 }
 
-// frame returns the image without its dots.
-func (c *canvas) frame() paper.Image {
+// Frame returns the image without its dots.
+func (c *canvas) Frame() paper.Image {
 	skipped := bits.TrailingZeros8(c.firstDots)
 	return paper.Image{
 		X:         paper.LeftMargin + c.Left + paper.Length(c.first)*c.DotWidth,
@@ -115,9 +134,9 @@ func (c *canvas) frame() paper.Image {
 	}
 }
 
-// image returns the dots, less the blank rows and columns around them.
-func (c *canvas) image() paper.Image {
-	m, skipped := c.frame(), bits.TrailingZeros8(c.firstDots)
+// Image returns the dots, less the blank rows and columns around them.
+func (c *canvas) Image() paper.Image {
+	m, skipped := c.Frame(), bits.TrailingZeros8(c.firstDots)
 	m.Dots = make([]uint8, m.Columns*m.Rows)
 	for y := range m.Rows {
 		b, shift := c.bands[(y+skipped)/sixelDots], (y+skipped)%sixelDots*8

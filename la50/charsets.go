@@ -18,7 +18,7 @@ func (c Config) sets() charset.Bank {
 		G:  [4]charset.Set{charset.ASCII, charset.SpecialGraphics, charset.Multinational, charset.ASCII},
 		GR: charset.G2,
 	}
-	if set, ok := c.Encoding.nationalSet(); ok {
+	if set, ok := charset.National(string(c.Encoding)); ok {
 		b.G[charset.G0] = set
 	} else if int(c.Nation) < len(nationalSets) {
 		b.G[charset.G0] = nationalSets[c.Nation]

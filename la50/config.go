@@ -1,8 +1,8 @@
 package la50
 
 import (
-	"fmt"
-	"strings"
+	"github.com/fanfold-printer/fanfold/internal/charset"
+	"github.com/fanfold-printer/fanfold/printer"
 )
 
 // Config holds the printer's switches. The zero value is the default for each.
@@ -17,10 +17,29 @@ type Config struct {
 	Carriage Carriage `json:"carriage_control"`
 	Limits   Limits   `json:"limits,omitzero"`
 
-	// UsualEncoding is the code page that the stream's source is known to favour.
-	// [Detect] takes it unless another reads clearly better, or, if it is [DEC],
-	// unless the stream has bytes that DEC's set lacks or is UTF-8.
+	// UsualEncoding is as in [printer.Options].
 	UsualEncoding Encoding `json:"usual_encoding,omitempty"`
+}
+
+func (c Config) options() printer.Options {
+	return printer.Options{
+		Margin: c.Margin, DataBits: c.DataBits, Encoding: c.Encoding, LineEnds: c.LineEnds, Carriage: c.Carriage,
+		Limits: c.Limits, UsualEncoding: c.UsualEncoding,
+	}
+}
+
+func (c Config) with(o printer.Options) Config {
+	c.Margin, c.DataBits, c.Encoding, c.LineEnds, c.Carriage = o.Margin, o.DataBits, o.Encoding, o.LineEnds, o.Carriage
+	c.Limits, c.UsualEncoding = o.Limits, o.UsualEncoding
+	return c
+}
+
+// encoding returns the encoding that the printer works with.
+func (c Config) encoding() Encoding {
+	if _, national := charset.National(string(c.Encoding)); national || c.Encoding == AutoEncoding && c.Model == LA50 {
+		return DEC
+	}
+	return c.Encoding
 }
 
 // A Model is a set of commands and habits.
@@ -60,45 +79,6 @@ const (
 	Aspect25To1               // 180 dots an inch: 2.5 to 1
 )
 
-// A Margin says what becomes of characters past the right margin (LA50 3.3.4).
-type Margin uint8
-
-// The margin settings.
-const (
-	ModelMargin Margin = iota // the LA50 truncates; Auto widens the sheet
-	Truncate
-	Wrap
-)
-
-// DataBits is the number of data bits in a character (LA50 3.3.6).
-type DataBits uint8
-
-// The character sizes.
-const (
-	EightBits DataBits = iota
-	SevenBits          // the eighth bit is parity, and is dropped
-)
-
-// LineEnds says which control starts a new line by itself.
-type LineEnds uint8
-
-// The line ends.
-const (
-	AutoLineEnds LineEnds = iota // CRLFLineEnds for the LA50; else LFLineEnds, unless Detect finds otherwise
-	LFLineEnds                   // LF, VT and FF also return the carriage; CR alone overprints
-	CRLineEnds                   // CR feeds a line too, and CR LF is one line end
-	CRLFLineEnds                 // each control does only its own work
-)
-
-// Carriage is a convention for paper motion that is written in the text.
-type Carriage uint8
-
-// The conventions.
-const (
-	NoCarriage Carriage = iota
-	ASA                 // FORTRAN's: a line's first character is 1, 0, -, + or a space
-)
-
 // The names of each setting's values, in order. A value's other spellings
 // follow its name, after spaces.
 var (
@@ -108,35 +88,5 @@ var (
 		"french-canada ca canada french-canadian", "germany de german", "italy it italian", "japan jp",
 		"norway-denmark no dk norway denmark norway/denmark", "spain es spanish", "sweden se swedish",
 	}
-	aspectNames   = []string{"2 2:1", "2.5 2.5:1"}
-	marginNames   = []string{"auto", "truncate", "wrap"}
-	dataBitsNames = []string{"8", "7"}
-	lineEndsNames = []string{"auto", "lf", "cr", "crlf"}
-	carriageNames = []string{"none", "asa fortran"}
+	aspectNames = []string{"2 2:1", "2.5 2.5:1"}
 )
-
-func nameOf[T ~uint8](v T, names []string) string {
-	if int(v) >= len(names) {
-		return fmt.Sprintf("invalid(%d)", uint8(v))
-	}
-	name, _, _ := strings.Cut(names[v], " ")
-	return name
-}
-
-func parseName[T ~uint8](v *T, text []byte, what string, names []string) error {
-	valid := make([]string, len(names))
-	for i, spellings := range names {
-		for s := range strings.FieldsSeq(spellings) {
-			if strings.EqualFold(s, string(text)) {
-				*v = T(i)
-				return nil
-			}
-		}
-		valid[i] = nameOf(T(i), names)
-	}
-	return unknownValue(what, text, valid)
-}
-
-func unknownValue(what string, text []byte, valid []string) error {
-	return fmt.Errorf("unknown %s %q; use one of %s", what, text, strings.Join(valid, ", "))
-}

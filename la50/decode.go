@@ -7,45 +7,22 @@ import (
 
 	"github.com/fanfold-printer/fanfold/internal/ansi"
 	"github.com/fanfold-printer/fanfold/internal/charset"
+	"github.com/fanfold-printer/fanfold/printer"
 )
-
-// decoder turns the bytes above 0x7F into characters.
-type decoder struct {
-	unicode bool
-	page    *charset.CodePage // nil for Unicode, and for DEC's sets
-	strays  *charset.CodePage // for the bytes in UTF-8 that aren't; made when one comes
-
-	partial   []byte // the start of a UTF-8 character
-	partialAt int64
-}
-
-func newDecoder(config Config) decoder {
-	switch e := config.encoding(); e {
-	case AutoEncoding, UTF8, UTF16LE, UTF16BE:
-		return decoder{unicode: true}
-	default:
-		return decoder{page: charset.LoadCodePage(string(e))}
-	}
-}
 
 // selectUTF8 makes ESC % G and ESC % @ (ISO 2022), with which a stream in any
 // encoding can carry a stretch of UTF-8.
 func selectUTF8(on bool) action { return always(func(p *Printer) { p.setUTF8(on) }) }
 
 func (p *Printer) setUTF8(on bool) {
-	p.UTF8, p.intake.NoC1 = on, on || p.intake.encoding != DEC
+	p.UTF8, p.decoder.UTF8, p.intake.NoC1 = on, on, on || p.intake.encoding != DEC
 }
 
 func (p *Printer) printByte(c byte) {
-	switch d := &p.decoder; {
-	case c < 0x80:
+	if c < 0x80 || !p.decoder.Decodes() {
 		p.printFromSet(c)
-	case d.unicode || p.UTF8:
-		p.addUTF8(c)
-	case d.page != nil:
-		p.printCode(c, d.page.Rune(c), charset.ASCII)
-	default:
-		p.printFromSet(c)
+	} else {
+		p.printDecoded(p.decoder.Add(c, p.at))
 	}
 }
 
@@ -76,49 +53,25 @@ func (p *Printer) printCode(c byte, r rune, set charset.Set) {
 	p.printRune(r, set)
 }
 
-func (p *Printer) addUTF8(c byte) {
-	d := &p.decoder
-	if len(d.partial) > 0 && utf8.RuneStart(c) {
-		p.flushPartial()
-	}
-	if len(d.partial) == 0 {
-		d.partialAt = p.at
-	}
-	if d.partial = append(d.partial, c); !utf8.FullRune(d.partial) {
-		return
-	}
-	r, size := utf8.DecodeRune(d.partial)
-	if size == 1 {
-		p.flushPartial()
-		return
-	}
-	at := p.at
-	d.partial, p.at = d.partial[:0], d.partialAt
-	p.printUnicode(r)
-	p.at = at
-}
+// flushPartial prints bytes that turned out not to be UTF-8.
+func (p *Printer) flushPartial() { p.printDecoded(p.decoder.Flush()) }
 
-// flushPartial prints bytes that turned out not to be UTF-8. Such strays are
-// nearly always Windows-1252.
-func (p *Printer) flushPartial() {
-	d := &p.decoder
-	if d.strays == nil {
-		d.strays = charset.LoadCodePage("cp1252")
-	}
+func (p *Printer) printDecoded(chars []printer.Char) {
 	at := p.at
-	for i, c := range d.partial {
-		p.at = d.partialAt + int64(i)
-		switch {
-		case p.intake.encoding != AutoEncoding:
+	for _, c := range chars {
+		switch p.at = c.At; {
+		case c.Code == 0:
+			p.printUnicode(c.Rune)
+		case c.Stray && p.intake.encoding != AutoEncoding:
 			p.warn(badEncoding, 1, "")
-			p.printRune(d.strays.Rune(c), charset.ASCII)
-		case c < 0xA0:
-			p.printCode(c, d.strays.Rune(c), charset.ASCII)
+			p.printRune(c.Rune, charset.ASCII)
+		case c.Stray && c.Code >= 0xA0:
+			p.printFromSet(c.Code)
 		default:
-			p.printFromSet(c)
+			p.printCode(c.Code, c.Rune, charset.ASCII)
 		}
 	}
-	d.partial, p.at = d.partial[:0], at
+	p.at = at
 }
 
 func (p *Printer) printUnicode(r rune) {
@@ -146,7 +99,7 @@ func (p *Printer) printUnicode(r rune) {
 // printAccent joins a combining mark to the letter before it, or else prints it
 // on top.
 func (p *Printer) printAccent(mark rune) {
-	if !p.feed.composeLast(p.x, mark) {
+	if !p.feed.ComposeLast(p.x, mark) {
 		p.x -= p.Pitch
 		p.printRune(mark, charset.ASCII)
 	}

@@ -10,7 +10,7 @@ func (p *Printer) begin() {
 
 // settle prints what was held back to see what would follow it.
 func (p *Printer) settle() {
-	if len(p.decoder.partial) > 0 {
+	if len(p.decoder.Partial()) > 0 {
 		p.flushPartial()
 	}
 	if len(p.records.held) > 0 {
@@ -19,7 +19,7 @@ func (p *Printer) settle() {
 }
 
 func (p events) Execute(c byte) {
-	if len(p.decoder.partial) > 0 {
+	if len(p.decoder.Partial()) > 0 {
 		p.flushPartial()
 	}
 	if !p.holdControl(c) {
@@ -43,7 +43,7 @@ func (p *Printer) execute(c byte) {
 
 func (p events) Dispatch(s *ansi.Sequence) {
 	p.begin()
-	p.checkSequence(p.past - p.at)
+	p.feed.CheckSequence(p.past - p.at)
 	cmd := lookUp(s)
 	if p.knows(cmd) && cmd.run(p.Printer, s) {
 		p.traceCommand(cmd)
@@ -54,7 +54,7 @@ func (p events) Dispatch(s *ansi.Sequence) {
 
 func (p events) Abandon(s *ansi.Sequence) {
 	p.begin()
-	p.checkSequence(p.past - p.at)
+	p.feed.CheckSequence(p.past - p.at)
 	if s.Introducer != ansi.ESC || len(s.Name) > 0 { // a VT340 doubles the ESC of its terminator
 		p.warn(brokenSequence, 1, s.String())
 	}

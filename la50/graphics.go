@@ -62,7 +62,8 @@ func (p *Printer) closePicture() {
 	if !p.closed {
 		p.endSixelCommand()
 	}
-	p.feed.endPicture()
+	p.feed.EndPicture()
+	p.canvas = canvas{}
 	p.tracePicture()
 }
 
@@ -81,7 +82,7 @@ func (p *Printer) pictureMargin() (paper.Length, Margin) {
 func (p *Printer) putSixels(data []byte) {
 	g := &p.picture
 	for _, c := range data {
-		if p.feed.err != nil {
+		if p.feed.Err() != nil {
 			return
 		}
 		p.past = p.at + 1
@@ -156,7 +157,7 @@ func (p *Printer) graphicNewLine() {
 	case (p.Top > 0 || bottom < p.formLength()) && p.y+2*band > bottom:
 		p.nextPage()
 	case p.mayBeA4():
-		p.feed.move(band, a4Length-letterLength)
+		p.feed.Move(band, a4Length-letterLength)
 		p.y, p.records.turnedPage = (p.y+band)%letterLength, false
 	default:
 		p.roll(band)
@@ -173,7 +174,7 @@ func (p *Printer) printSixel(dots byte) {
 	count := max(g.Count, 1)
 	g.Repeating, g.Count, g.Started = false, 0, true
 	right, policy := p.pictureMargin()
-	for count > 0 && p.feed.err == nil {
+	for count > 0 && p.feed.Err() == nil {
 		n := count
 		if g.Left+paper.Length(g.Column+n)*g.DotWidth > right {
 			n = max(1, int((right-g.Left)/g.DotWidth)) - g.Column
@@ -185,7 +186,7 @@ func (p *Printer) printSixel(dots byte) {
 			continue
 		}
 		if dots != 0 {
-			p.feed.addDots(g.grid, g.Column, n, dots, p.ink())
+			p.addDots(n, dots)
 			p.records.turnedPage = false
 		}
 		g.Column += n

@@ -6,6 +6,7 @@ import (
 	"github.com/fanfold-printer/fanfold/internal/ansi"
 	"github.com/fanfold-printer/fanfold/internal/charset"
 	"github.com/fanfold-printer/fanfold/paper"
+	"github.com/fanfold-printer/fanfold/printer"
 )
 
 const widestLine = paper.MaxSide - 2*paper.LeftMargin
@@ -50,9 +51,9 @@ func (p *Printer) moveAcross(x paper.Length) {
 	const cellDots = 8 * 9
 	right, _ := p.rightMargin()
 	x = clamp(x, p.Left, right)
-	if p.Style&lining != 0 {
-		p.feed.countDots(int64(max(0, x-p.x)/p.Pitch) * cellDots)
-		for p.x+p.Pitch <= x && p.feed.err == nil {
+	if p.Style&printer.Lining != 0 {
+		p.feed.CountDots(int64(max(0, x-p.x)/p.Pitch) * cellDots)
+		for p.x+p.Pitch <= x && p.feed.Err() == nil {
 			p.printRune(' ', charset.ASCII)
 		}
 	}

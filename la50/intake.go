@@ -2,69 +2,46 @@ package la50
 
 import (
 	"bytes"
-	"encoding/binary"
-	"slices"
-	"unicode/utf16"
-	"unicode/utf8"
 
 	"github.com/fanfold-printer/fanfold/internal/ansi"
+	"github.com/fanfold-printer/fanfold/printer"
 )
 
 // intake is the parser, with what must be done to bytes before it can tell
 // their text from their controls.
 type intake struct {
 	ansi.Parser
-	offset   int64 // of the next byte
+	printer.Framing
 	encoding Encoding
 	seven    bool
-	scratch  []byte
-
-	previous  byte   // the last byte parsed
-	unit      []byte // the first byte of a UTF-16 unit
-	surrogate rune   // the first unit of a UTF-16 pair
+	previous byte // the last byte parsed
 }
 
 func newIntake(config Config) intake {
 	e := config.encoding()
-	return intake{Parser: ansi.Parser{NoC1: e != DEC}, encoding: e, seven: config.DataBits == SevenBits}
+	return intake{
+		Parser: ansi.Parser{NoC1: e != DEC}, Framing: printer.NewFraming(e, config.DataBits),
+		encoding: e, seven: config.DataBits == SevenBits,
+	}
 }
-
-func (in *intake) wide() bool { return !in.seven && (in.encoding == UTF16LE || in.encoding == UTF16BE) }
 
 // span returns the offsets of the event in hand, in the stream as it was written.
 func (in *intake) span() (at, past int64) {
 	at, past = in.Span()
-	if in.wide() {
-		past = in.offset
+	if in.Wide() {
+		past = in.Offset
 	}
 	return at, past
 }
 
 func (in *intake) parse(h ansi.Handler, data []byte) {
-	if in.wide() {
-		in.parseUTF16(h, data)
-		return
-	}
-	in.SetOffset(in.offset)
-	switch {
-	case in.seven:
-		in.parseSevenBits(h, data)
-	case in.encoding == AutoEncoding:
-		in.parseUndetected(h, data)
-	default:
-		in.Parse(h, data)
-	}
-	in.offset += int64(len(data))
-}
-
-func (in *intake) parseSevenBits(h ansi.Handler, data []byte) {
-	for piece := range slices.Chunk(data, 4096) {
-		in.scratch = append(in.scratch[:0], piece...)
-		for i := range in.scratch {
-			in.scratch[i] &= 0x7F
+	in.Undo(data, func(text []byte, at int64) {
+		if in.SetOffset(at); in.encoding == AutoEncoding && !in.seven {
+			in.parseUndetected(h, text)
+		} else {
+			in.Parse(h, text)
 		}
-		in.Parse(h, in.scratch)
-	}
+	})
 }
 
 // parseUndetected reads a stream that may be text or DEC's 8-bit code. It takes
@@ -84,41 +61,4 @@ func (in *intake) parseUndetected(h ansi.Handler, data []byte) {
 		in.Parse(h, data[:n])
 		in.NoC1, in.previous, data = true, data[n-1], data[n:]
 	}
-}
-
-func (in *intake) parseUTF16(h ansi.Handler, data []byte) {
-	var order binary.ByteOrder = binary.LittleEndian
-	if in.encoding == UTF16BE {
-		order = binary.BigEndian
-	}
-	for _, c := range data {
-		in.offset++
-		if in.unit = append(in.unit, c); len(in.unit) < 2 {
-			continue
-		}
-		r := rune(order.Uint16(in.unit))
-		in.unit, in.scratch = in.unit[:0], in.scratch[:0]
-		if first := in.surrogate; first != 0 {
-			in.surrogate = 0
-			pair := utf16.DecodeRune(first, r)
-			if pair != utf8.RuneError {
-				r = pair
-			} else {
-				in.scratch = utf8.AppendRune(in.scratch, pair)
-			}
-		}
-		if utf16.IsSurrogate(r) {
-			in.surrogate = r
-		} else {
-			in.scratch = utf8.AppendRune(in.scratch, r)
-		}
-		in.SetOffset(in.offset - 2)
-		in.Parse(h, in.scratch)
-	}
-}
-
-// halfUnit reports whether the stream so far stops inside a UTF-16 character.
-// A lone last byte that is a control is padding.
-func (in *intake) halfUnit() bool {
-	return in.surrogate != 0 || len(in.unit) > 0 && in.unit[0] >= ' '
 }

@@ -18,7 +18,7 @@
 // on a fresh sheet.
 //
 // A [Line] is the printer's serial interface and front panel: the input buffer,
-// flow control and status reports.
+// flow control and status reports. [Language] is the printer as one of several.
 //
 // The package opens no file, starts no goroutine and reads no clock. It lacks
 // down-loaded fonts, bar codes, proportional spacing and the IBM emulation of
@@ -31,6 +31,7 @@ import (
 
 	"github.com/fanfold-printer/fanfold/internal/ansi"
 	"github.com/fanfold-printer/fanfold/paper"
+	"github.com/fanfold-printer/fanfold/printer"
 )
 
 // A Printer prints one job. It is not safe for concurrent use.
@@ -39,17 +40,18 @@ type Printer struct {
 	settings
 
 	// x and y are the active position: the distance from column 1, and from the
-	// top of the form. The paper itself can stand elsewhere; see feeder.
+	// top of the form. The paper itself can stand elsewhere; see [printer.Feeder].
 	x, y paper.Length
 
 	intake   intake
-	decoder  decoder
+	decoder  printer.Decoder
 	records  records
 	picture  picture
+	canvas   canvas
 	str      controlString
-	feed     feeder
-	warnings warnings
-	tracer   tracer
+	feed     *printer.Feeder
+	warnings printer.Warnings
+	tracer   printer.Tracer
 
 	// at and past are the stream offsets of what is being obeyed: its first
 	// byte, and the byte after its last.
@@ -60,20 +62,10 @@ type Printer struct {
 	closed bool
 }
 
-// New returns a printer as it is at power-up. With a nil sink it keeps no
-// text or dots, and only counts its sheets: that is faster, and takes fixed memory.
-//
-// If the sink has a method Reserve(bytes int64) bool, the printer calls it before
-// it takes more memory for the sheets that it holds, and with a negative number
-// when it frees some. Close frees all. Reserve may block. Once it returns false,
-// the printer drops what it holds and goes on as with a nil sink.
+// New returns a printer as it is at power-up. The sink is as for [printer.NewFeeder].
 func New(sink paper.Sink, config Config) *Printer {
-	p := &Printer{config: config, settings: powerUp(config)}
-	p.config.Limits = config.Limits.withDefaults()
-	p.intake = newIntake(config)
-	p.decoder = newDecoder(config)
-	p.feed = feeder{sink: sink, limits: p.config.Limits, tidy: p.auto(), end: &p.past}
-	p.feed.budget, _ = sink.(reserver)
+	p := &Printer{config: config, settings: powerUp(config), intake: newIntake(config), decoder: printer.NewDecoder(config.encoding())}
+	p.feed = printer.NewFeeder(sink, config.Limits, &p.past, p.auto())
 	p.loadPaper()
 	return p
 }
@@ -91,15 +83,15 @@ func (p *Printer) Write(data []byte) (int, error) {
 	p.intake.parse(events{p}, data)
 	if seq, at := p.intake.Unfinished(); seq != nil {
 		_, end := p.intake.Span()
-		p.checkSequence(end - at)
+		p.feed.CheckSequence(end - at)
 	}
-	return len(data), p.feed.err
+	return len(data), p.feed.Err()
 }
 
 // Close ends the job and ejects the last sheet that has anything on it.
 func (p *Printer) Close() error {
 	if p.closed {
-		return p.feed.err
+		return p.feed.Err()
 	}
 	p.closed = true
 	p.dropHeld()
@@ -111,28 +103,24 @@ func (p *Printer) Close() error {
 		p.at = p.picture.firstAt
 		p.warn(cutShort, 1, "a picture")
 	}
-	if p.intake.halfUnit() {
+	if p.intake.HalfCharacter() {
 		p.warn(badEncoding, 1, "")
 	}
-	p.past = p.intake.offset
+	p.past = p.intake.Offset
 	p.closeString()
-	p.tracer.flush()
-	p.feed.finish()
-	if p.feed.budget != nil {
-		p.feed.dropPrint()
-	}
-	return p.feed.err
+	p.tracer.Flush()
+	return p.feed.Close()
 }
 
 // Pages returns how many sheets the printer has made so far.
-func (p *Printer) Pages() int { return p.feed.pages }
+func (p *Printer) Pages() int { return p.feed.Pages() }
 
 // Preview returns a copy of the sheet that is in the printer, as far as it is printed.
-func (p *Printer) Preview() *paper.Sheet { return p.feed.preview() }
+func (p *Printer) Preview() *paper.Sheet { return p.feed.Preview() }
 
 // Unfinished reports whether the stream so far stops inside a character, a
 // sequence, a control string or a picture.
-func (p *Printer) Unfinished() bool { return !p.intake.Idle() || len(p.decoder.partial) > 0 }
+func (p *Printer) Unfinished() bool { return !p.intake.Idle() || len(p.decoder.Partial()) > 0 }
 
 func (p *Printer) auto() bool { return p.config.Model == Auto }
 

@@ -45,7 +45,8 @@ type LineConfig struct {
 type Line struct {
 	config  LineConfig
 	printer *Printer
-	scanner intake // reads ahead of the buffer, for status requests
+	other   io.Writer // stands in for the printer; see LoadOther
+	scanner intake    // reads ahead of the buffer, for status requests
 	reports reportMode
 
 	buffer   []buffered
@@ -80,8 +81,28 @@ func NewLine(p *Printer, config LineConfig) *Line {
 func (l *Line) Load(p *Printer) {
 	l.print(len(l.buffer))
 	p.host, p.onLine = l.config.Host, true
-	l.printer, l.accepted = p, p.intake.offset
+	if l.other != nil {
+		l.other, l.scanner = nil, newIntake(p.config)
+	}
+	l.printer, l.accepted = p, p.intake.Offset
 	l.control()
+}
+
+// LoadOther is like Load for the interpreter of another language. The buffer and
+// flow control work as before, but no byte is padding or a status request.
+func (l *Line) LoadOther(interpreter io.Writer) {
+	l.print(len(l.buffer))
+	l.other = interpreter
+	l.control()
+}
+
+// write prints. An error comes again from the printer's Close.
+func (l *Line) write(data []byte) {
+	if l.other != nil {
+		_, _ = l.other.Write(data)
+	} else {
+		_, _ = l.printer.Write(data)
+	}
 }
 
 // Receive takes bytes from the host, and returns those that go to the printer:
@@ -89,8 +110,9 @@ func (l *Line) Load(p *Printer) {
 func (l *Line) Receive(data []byte, now time.Time) []byte {
 	l.Tick(now)
 	l.unread, l.kept, l.now = data, l.kept[:0], now
-	end := l.scanner.offset + int64(len(data))
-	l.scanner.parse(statusScanner{l, end}, data)
+	if l.other == nil {
+		l.scanner.parse(statusScanner{l, l.scanner.Offset + int64(len(data))}, data)
+	}
 	l.admit(len(l.unread))
 	if l.config.Overflow {
 		return l.kept
@@ -111,7 +133,7 @@ func (l *Line) admit(n int) {
 	l.unread = l.unread[n:]
 	if l.printing() && !l.config.RealSpeed {
 		l.keep(data...)
-		_, _ = l.printer.Write(data) // its Close tells
+		l.write(data)
 		return
 	}
 	for _, c := range data {
@@ -137,7 +159,7 @@ func (l *Line) padding(c byte) bool {
 	if l.scanner.seven {
 		c &= 0x7F
 	}
-	return (c == ansi.NUL || c == ansi.DEL) && !l.scanner.wide()
+	return (c == ansi.NUL || c == ansi.DEL) && !l.scanner.Wide() && l.other == nil
 }
 
 func (l *Line) store(c byte) {
@@ -165,11 +187,11 @@ func (l *Line) print(n int) {
 		return
 	}
 	for _, b := range l.buffer[:n] {
-		l.printer.intake.offset = b.offset
-		_, _ = l.printer.Write([]byte{b.code}) // its Close tells
+		l.printer.intake.Offset = b.offset
+		l.write([]byte{b.code})
 	}
 	if l.buffer = l.buffer[n:]; len(l.buffer) == 0 {
-		l.printer.intake.offset = l.accepted
+		l.printer.intake.Offset = l.accepted
 	}
 }
 

@@ -49,7 +49,7 @@ func TestKeepingNoPrintChangesNothingElse(t *testing.T) {
 		}
 		var sheets paper.Stack
 		want := run(&sheets)
-		ample, tight := &budget{limit: math.MaxInt64}, &budget{limit: reserveStep * rapid.Int64Range(0, 2).Draw(t, "steps")}
+		ample, tight := &budget{limit: math.MaxInt64}, &budget{limit: 64 << 10 * rapid.Int64Range(0, 2).Draw(t, "steps")}
 		for _, sink := range []paper.Sink{nil, ample, tight} {
 			if got := run(sink); !reflect.DeepEqual(got, want) {
 				t.Fatalf("%q on %T: got %+v, want %+v", stream, sink, got, want)

@@ -51,7 +51,7 @@ func (l *Line) Press(b Button, now time.Time) []byte {
 	}
 	l.print(len(l.buffer))
 	l.accepted++
-	_, _ = l.printer.Write(feed) // its Close tells
+	l.write(feed)
 	l.control()
 	return feed
 }

@@ -65,7 +65,7 @@ func checkPrinter(t failer, config Config, stream []byte, size int) {
 		err = json.Unmarshal(data, &back)
 	}
 	if err != nil || !reflect.DeepEqual(back, whole.state) {
-		t.Fatalf("%q left the state %s, which read back as %+v (%v)", stream, data, back.saved, err)
+		t.Fatalf("%q left the state %s, which read back as %+v (%v)", stream, data, back, err)
 	}
 }
 

@@ -9,9 +9,6 @@ import (
 const (
 	underlines = paper.Underline | paper.DoubleUnderline
 	scripts    = paper.Superscript | paper.Subscript
-
-	// lining attributes show on a space too.
-	lining = underlines | paper.Overline | paper.Strike
 )
 
 // A rendition is what one parameter of SGR turns off, and then on.

@@ -1,8 +1,6 @@
 package la50
 
 import (
-	"encoding/json"
-	"errors"
 	"maps"
 	"reflect"
 	"slices"
@@ -10,6 +8,7 @@ import (
 	"github.com/fanfold-printer/fanfold/internal/ansi"
 	"github.com/fanfold-printer/fanfold/internal/charset"
 	"github.com/fanfold-printer/fanfold/paper"
+	"github.com/fanfold-printer/fanfold/printer"
 )
 
 // settings is all that a host can set. It is stored with each job, so a
@@ -82,11 +81,9 @@ func (s settings) clone() settings {
 	return s
 }
 
-// A State is what a printer remembers from one job to the next: its settings,
-// and any sequence or picture that the job stopped in. The zero value is the
-// state at power-up. Its JSON form can be stored, and later versions read it.
-type State struct{ saved *savedState }
+var states = printer.NewStateType[savedState]("")
 
+// savedState is the settings, and any sequence or picture that the job stopped in.
 type savedState struct {
 	settings
 	Unfinished []byte     `json:"unfinished,omitempty"`
@@ -95,7 +92,7 @@ type savedState struct {
 
 // State returns the state that the next job starts in.
 func (p *Printer) State() State {
-	s := savedState{settings: p.clone(), Unfinished: append([]byte(nil), p.decoder.partial...)}
+	s := savedState{settings: p.clone(), Unfinished: append([]byte(nil), p.decoder.Partial()...)}
 	if seq, _ := p.intake.Unfinished(); seq != nil {
 		s.Unfinished = seq.Append(nil)
 	}
@@ -109,14 +106,14 @@ func (p *Printer) State() State {
 	if s.Sets == p.config.sets() {
 		s.Sets = charset.Bank{} // so that the job can be printed again for another nation
 	}
-	return State{&s}
+	return states.Save(s)
 }
 
 // Restore puts a new printer in the state that an earlier job left. Call it
 // before the first Write.
 func (p *Printer) Restore(state State) {
-	s := state.saved
-	if s == nil {
+	s, ok := states.Open(state)
+	if !ok {
 		return
 	}
 	p.settings = s.clone()
@@ -133,26 +130,8 @@ func (p *Printer) Restore(state State) {
 	p.intake.SetOffset(0)
 }
 
-// IsZero reports whether the state is that at power-up.
-func (s State) IsZero() bool { return s.saved == nil }
-
-// MarshalJSON writes the state at power-up as null.
-func (s State) MarshalJSON() ([]byte, error) { return json.Marshal(s.saved) }
-
-// UnmarshalJSON refuses a state that no printer can be in.
-func (s *State) UnmarshalJSON(data []byte) error {
-	var saved *savedState
-	if err := json.Unmarshal(data, &saved); err != nil {
-		return err
-	}
-	if saved != nil && !saved.valid() {
-		return errors.New("the printer's saved state has a value that is out of range")
-	}
-	s.saved = saved
-	return nil
-}
-
-func (s *savedState) valid() bool {
+// Valid reports whether a printer can be in the state.
+func (s savedState) Valid() bool {
 	return within(minAdvance, maxAdvance, s.Pitch, s.Spacing) &&
 		within(0, maxPageLength, s.PageLength, s.Top, s.Bottom) && s.Top < s.formLength() &&
 		within(letterWidth/2, paper.MaxSide, s.PageWidth) &&

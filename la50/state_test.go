@@ -33,7 +33,7 @@ func TestStateCarriesToTheNextJob(t *testing.T) {
 
 func TestStateLeavesTheNationToTheSwitches(t *testing.T) {
 	if state := printPieces(Config{}, State{}, []byte("\x1b[1mbold\x1b[m\r\n")).state; !state.IsZero() {
-		t.Errorf("a job that undid all it did left %+v", state.saved)
+		t.Errorf("a job that undid all it did left %+v", state)
 	}
 	state := printPieces(Config{}, State{}, []byte("\x1b[2w")).state
 	got := printPieces(Config{Nation: Britain}, state, []byte("#")).lines()

@@ -20,7 +20,7 @@ const maxDesignator = 4
 
 func (p events) Hook(s *ansi.Sequence) ansi.StringRule {
 	p.begin()
-	p.checkSequence(p.past - p.at)
+	p.feed.CheckSequence(p.past - p.at)
 	name := string(s.Name)
 	switch {
 	case s.Introducer == ansi.SOS: // opens no string on a DEC printer (PPL2 6.3)

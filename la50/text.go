@@ -7,6 +7,7 @@ import (
 
 	"github.com/fanfold-printer/fanfold/internal/charset"
 	"github.com/fanfold-printer/fanfold/paper"
+	"github.com/fanfold-printer/fanfold/printer"
 )
 
 func (p events) Print(text []byte) {
@@ -17,7 +18,7 @@ func (p events) Print(text []byte) {
 	}
 	p.at, p.past = p.intake.span()
 	p.traceText()
-	if text = p.beginText(text); p.feed.err != nil {
+	if text = p.beginText(text); p.feed.Err() != nil {
 		return
 	}
 	if len(text) > 0 && text[0] < 0x80 && p.Sets.Plain() {
@@ -32,7 +33,7 @@ func (p events) Print(text []byte) {
 
 // printASCII is the fast way for text that needs no translation.
 func (p *Printer) printASCII(text []byte) {
-	p.tracer.addText(text)
+	p.tracer.AddText(text)
 	look := p.look(p.printedStyle(charset.ASCII))
 	for len(text) > 0 {
 		n := min(p.makeRoom(), len(text))
@@ -40,7 +41,7 @@ func (p *Printer) printASCII(text []byte) {
 			p.drop(text)
 			return
 		}
-		p.feed.addText(p.x, look, text[:n], n)
+		p.feed.AddText(p.x, look, text[:n], n)
 		p.x += paper.Length(n) * p.Pitch
 		p.at += int64(n)
 		text = text[n:]
@@ -57,12 +58,12 @@ func (p *Printer) printRune(r rune, set charset.Set) {
 	}
 	var buf [utf8.UTFMax]byte
 	text := utf8.AppendRune(buf[:0], r)
-	p.tracer.addText(text)
+	p.tracer.AddText(text)
 	if p.makeRoom() == 0 {
 		p.drop(text[:1])
 		return
 	}
-	p.feed.addText(p.x, p.look(p.printedStyle(set)), text, 1)
+	p.feed.AddText(p.x, p.look(p.printedStyle(set)), text, 1)
 	p.x += p.Pitch
 }
 
@@ -71,8 +72,8 @@ const noBreakSpace = '\u00A0'
 // substitute handles SUB, which stands for a character received in error (LA50 table 4-2).
 func (p *Printer) substitute() { p.printRune(charset.Undefined, charset.ASCII) }
 
-func (p *Printer) look(style paper.Style) look {
-	return look{pitch: p.Pitch, spacing: p.Spacing, style: style, color: p.Color}
+func (p *Printer) look(style paper.Style) printer.Look {
+	return printer.Look{Pitch: p.Pitch, Spacing: p.Spacing, Style: style, Color: p.Color}
 }
 
 // makeRoom returns how many characters fit before the right margin. At the

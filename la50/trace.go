@@ -3,71 +3,19 @@ package la50
 import (
 	"cmp"
 	"fmt"
-	"strings"
 
 	"github.com/fanfold-printer/fanfold/paper"
+	"github.com/fanfold-printer/fanfold/printer"
 )
-
-// A Step is a piece of a stream, and what the printer made of it.
-type Step struct {
-	Offset  int64  `json:"offset"`
-	Length  int64  `json:"length"`
-	Name    string `json:"name"`   // a mnemonic, "text" or "sixels"
-	Effect  string `json:"effect"` // for people to read
-	Ignored bool   `json:"ignored"`
-}
 
 // Trace makes the printer call f for each step that it takes.
-func (p *Printer) Trace(f func(Step)) { p.tracer.report = f }
+func (p *Printer) Trace(f func(Step)) { p.tracer.Report = f }
 
-// tracer joins the pieces of a stretch of text, or of padding, into one step.
-type tracer struct {
-	report  func(Step)
-	pending Step
-	text    []byte
-}
-
-const (
-	textStep     = "text"
-	maxTraceText = 200
-)
-
-func (t *tracer) add(s Step) {
-	last := &t.pending
-	joins := s.Name == textStep || s.Name == "NUL" || s.Name == "DEL"
-	if joins && s.Name == last.Name && s.Offset <= last.Offset+last.Length {
-		last.Length = s.Offset + s.Length - last.Offset
-		return
-	}
-	t.flush()
-	*last = s
-}
-
-func (t *tracer) addText(text []byte) {
-	if t.pending.Name == textStep && len(t.text) <= maxTraceText {
-		t.text = append(t.text, text[:min(len(text), maxTraceText+1-len(t.text))]...)
-	}
-}
-
-func (t *tracer) flush() {
-	s := t.pending
-	if s.Name == textStep {
-		if len(t.text) > maxTraceText {
-			t.text = append(t.text[:maxTraceText], "…"...)
-		}
-		s.Effect = fmt.Sprintf("%q at %s", strings.ToValidUTF8(string(t.text), ""), s.Effect)
-	}
-	if s.Name != "" {
-		t.report(s)
-	}
-	t.pending, t.text = Step{}, t.text[:0]
-}
-
-func (p *Printer) tracing() bool { return p.tracer.report != nil }
+func (p *Printer) tracing() bool { return p.tracer.Report != nil }
 
 func (p *Printer) traceStep(name, effect string, ignored bool) {
 	if p.tracing() {
-		p.tracer.add(Step{p.at, p.past - p.at, name, effect, ignored})
+		p.tracer.Add(Step{Offset: p.at, Length: p.past - p.at, Name: name, Effect: effect, Ignored: ignored})
 	}
 }
 
@@ -76,7 +24,7 @@ func (p *Printer) traceIgnored(name, why string) { p.traceStep(name, why, true) 
 
 func (p *Printer) traceText() {
 	if p.tracing() {
-		p.trace(textStep, showPosition(p))
+		p.trace(printer.TextStep, showPosition(p))
 	}
 }
 
@@ -101,8 +49,8 @@ func (p *Printer) tracePicture() {
 func perInch(l paper.Length) float64 { return 1 / l.Inches() }
 
 func showPosition(p *Printer) string {
-	page := p.feed.number()
-	if p.feed.position >= p.feed.length && p.y < p.feed.length/2 { // a picture has run off a sheet that is still in the printer
+	page := p.feed.PageNumber()
+	if p.feed.PastFoot() && p.y < p.formLength()/2 { // a picture has run off a sheet that is still in the printer
 		page++
 	}
 	return fmt.Sprintf("page %d, line %.5g, column %.5g", page,

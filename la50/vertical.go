@@ -26,14 +26,14 @@ func (s *settings) bottomMargin() paper.Length { return cmp.Or(s.Bottom, s.formL
 
 // loadPaper makes the place where the paper stands the top of a form.
 func (p *Printer) loadPaper() {
-	p.feed.load(p.PageWidth, p.formLength())
+	p.feed.Load(p.PageWidth, p.formLength())
 	p.x, p.y = max(p.x, p.Left), 0
 	p.moveDown(p.Top)
 }
 
 func (p *Printer) moveDown(distance paper.Length) {
 	p.y += distance
-	p.feed.advance(distance)
+	p.feed.Advance(distance)
 	p.records.turnedPage = false
 }
 
@@ -64,7 +64,7 @@ func (p *Printer) formFeed() {
 	switch {
 	case p.PageLength == 0:
 		p.lineFeed()
-	case p.mayBeA4() && p.feed.ejectLonger(a4Length):
+	case p.mayBeA4() && p.feed.EjectLonger(a4Length):
 		p.y = 0
 	default:
 		p.nextPage()
@@ -75,20 +75,20 @@ func (p *Printer) formFeed() {
 // paper. Drivers such as Ghostscript's set no page length: they run on past 11
 // inches, and send a form feed.
 func (p *Printer) mayBeA4() bool {
-	return p.auto() && p.PageLength == letterLength && p.Top == 0 && p.Bottom == 0 && len(p.feed.runs) == 0 && p.feed.carried.Blank()
+	return p.auto() && p.PageLength == letterLength && p.Top == 0 && p.Bottom == 0 && p.feed.OnlyPictures()
 }
 
 // finishPage is the conditional form feed (PPL2 3.8). It wastes no blank sheet.
 func (p *Printer) finishPage() {
 	p.x = p.Left
-	p.feed.skipToTop()
+	p.feed.SkipToTop()
 	p.loadPaper()
 }
 
 // partialLine makes PLD and PLU (LA50 5.2.1). They move the paper but not the
 // active line, so an odd one shifts every page that follows.
 func partialLine(distance paper.Length) action {
-	return always(func(p *Printer) { p.feed.nudge(distance) })
+	return always(func(p *Printer) { p.feed.Move(distance, paper.Inch) })
 }
 
 func (p *Printer) reverseIndex() { p.moveToLine(p.y - p.Spacing) }
@@ -143,7 +143,7 @@ func (p *Printer) selectPageLength(s *ansi.Sequence) bool {
 	}
 	p.PageLength, p.Top, p.Bottom = length, 0, 0
 	if p.y > 0 {
-		p.feed.skipToTop()
+		p.feed.SkipToTop()
 	}
 	p.loadPaper()
 	return true

@@ -5,7 +5,7 @@ import (
 	"path/filepath"
 	"sync/atomic"
 
-	"github.com/fanfold-printer/fanfold/la50"
+	"github.com/fanfold-printer/fanfold/printer"
 	"github.com/fanfold-printer/fanfold/spool/internal/store/journal"
 )
 
@@ -115,7 +115,7 @@ func (b *batch) alreadyFiled(job journal.Job) bool {
 }
 
 // remember stores the memo that follows a sealed batch, if its line has a key.
-func (b *batch) remember(state la50.State) error {
+func (b *batch) remember(state printer.State) error {
 	if b.Header.Key == "" {
 		return nil
 	}

@@ -11,7 +11,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/fanfold-printer/fanfold/la50"
+	"github.com/fanfold-printer/fanfold/printer"
 	"github.com/fanfold-printer/fanfold/spool/archive"
 	"github.com/fanfold-printer/fanfold/spool/internal/input/network"
 	"github.com/fanfold-printer/fanfold/terminal"
@@ -152,7 +152,7 @@ func (c *PrinterConfig) terminal() (terminal.Model, error) {
 }
 
 func (c *PrinterConfig) dataBits() int {
-	if c.Settings.DataBits == la50.SevenBits {
+	if c.Settings.DataBits == printer.SevenBits {
 		return 7
 	}
 	return 8

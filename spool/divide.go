@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"github.com/fanfold-printer/fanfold/convert"
-	"github.com/fanfold-printer/fanfold/la50"
 	"github.com/fanfold-printer/fanfold/paper"
+	"github.com/fanfold-printer/fanfold/printer"
 	"github.com/fanfold-printer/fanfold/render/text"
 	"github.com/fanfold-printer/fanfold/spool/archive"
 	"github.com/fanfold-printer/fanfold/spool/internal/store/journal"
@@ -34,7 +34,7 @@ func (b *batch) print(job journal.Job, sink paper.Sink) (outcome convert.Outcome
 
 // stateAfter returns the state that a job leaves the printer in, and whether it
 // stops inside a sequence or a picture. A job that is refused changes nothing.
-func (b *batch) stateAfter(job journal.Job) (state la50.State, unfinished bool) {
+func (b *batch) stateAfter(job journal.Job) (state printer.State, unfinished bool) {
 	outcome, _ := b.print(job, nil)
 	return outcome.End, outcome.Unfinished
 }
@@ -112,12 +112,12 @@ func pastFormFeed(stream io.ReaderAt, at int64) int64 {
 	return at
 }
 
-func isWide(e la50.Encoding) bool { return e == la50.UTF16LE || e == la50.UTF16BE }
+func isWide(e printer.Encoding) bool { return e == printer.UTF16LE || e == printer.UTF16BE }
 
 // keepWideEncoding passes UTF-16 on to the later jobs, which have no byte-order mark of their own.
-func keepWideEncoding(settings convert.Settings, findings []la50.Finding) convert.Settings {
+func keepWideEncoding(settings convert.Settings, findings []printer.Finding) convert.Settings {
 	for _, f := range findings {
-		if e := la50.Encoding(f.Value); f.Setting == "encoding" && isWide(e) {
+		if e := printer.Encoding(f.Value); f.Setting == "encoding" && isWide(e) {
 			settings.Encoding = e
 		}
 	}

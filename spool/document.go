@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/fanfold-printer/fanfold/la50"
+	"github.com/fanfold-printer/fanfold/printer"
 	"github.com/fanfold-printer/fanfold/spool/archive"
 	"github.com/fanfold-printer/fanfold/spool/internal/input"
 	"github.com/fanfold-printer/fanfold/spool/internal/store/journal"
@@ -102,7 +102,7 @@ func (d *document) Seal(closing input.Closing) error {
 	seal := journal.Seal{By: archive.Close, Source: &source}
 	if closing.Fortran {
 		settings := d.batch.Header.Settings
-		settings.Carriage = la50.ASA
+		settings.Carriage = printer.ASA
 		seal.Settings = &settings
 	}
 	if closing.Key != "" {
@@ -110,7 +110,7 @@ func (d *document) Seal(closing input.Closing) error {
 	}
 	err := d.batch.Seal(seal)
 	if err == nil {
-		err = d.batch.remember(la50.State{})
+		err = d.batch.remember(printer.State{})
 	}
 	return d.check(err)
 }

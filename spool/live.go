@@ -9,6 +9,7 @@ import (
 	"github.com/fanfold-printer/fanfold/internal/ansi"
 	"github.com/fanfold-printer/fanfold/la50"
 	"github.com/fanfold-printer/fanfold/paper"
+	"github.com/fanfold-printer/fanfold/printer"
 	"github.com/fanfold-printer/fanfold/spool/archive"
 	"github.com/fanfold-printer/fanfold/spool/internal/budget"
 	"github.com/fanfold-printer/fanfold/spool/internal/input"
@@ -43,7 +44,7 @@ type live struct {
 	share *budget.Share // of the printer's sheets
 }
 
-func newLive(owner *Printer, wire *input.Line, state la50.State) *live {
+func newLive(owner *Printer, wire *input.Line, state printer.State) *live {
 	l := &live{owner: owner, wire: wire, replies: newReplies(wire.Reply, wire.AwaitTurn, owner.config.Speed == "real")}
 	l.powerUp(state)
 
@@ -54,7 +55,7 @@ func newLive(owner *Printer, wire *input.Line, state la50.State) *live {
 	return l
 }
 
-func (l *live) powerUp(state la50.State) {
+func (l *live) powerUp(state printer.State) {
 	c := &l.owner.config
 	var host io.Writer = l.replies
 	if c.Terminal != "" {
@@ -67,10 +68,10 @@ func (l *live) powerUp(state la50.State) {
 // restart follows a panic. The printer only answers for the rest of the job.
 func (l *live) restart() {
 	l.flooded = true
-	l.powerUp(la50.State{})
+	l.powerUp(printer.State{})
 }
 
-func (l *live) newPrinter(state la50.State) {
+func (l *live) newPrinter(state printer.State) {
 	l.close()
 	var sink paper.Sink // with none, a printer only answers
 	if l.share = l.owner.service.budget.Preview(); !l.flooded {
@@ -201,7 +202,7 @@ func (l *live) press(button la50.Button) {
 }
 
 // endJob ejects the last sheet, and starts the next job in the given state.
-func (l *live) endJob(state la50.State) {
+func (l *live) endJob(state printer.State) {
 	l.mu.Lock()
 	defer l.unlock()
 	defer l.owner.survive("live printer", l.restart)

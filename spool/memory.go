@@ -9,7 +9,7 @@ import (
 	"path/filepath"
 	"sync"
 
-	"github.com/fanfold-printer/fanfold/la50"
+	"github.com/fanfold-printer/fanfold/printer"
 	"github.com/fanfold-printer/fanfold/spool/internal/store/durable"
 )
 
@@ -25,7 +25,7 @@ type memo struct {
 	// goes by it and not by the time, which on a small computer may jump.
 	Turn int64 `json:"turn"`
 
-	State    la50.State      `json:"state"`
+	State    printer.State   `json:"state"`
 	Bookmark json.RawMessage `json:"bookmark,omitempty"`
 }
 

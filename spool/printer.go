@@ -11,6 +11,7 @@ import (
 
 	"github.com/fanfold-printer/fanfold/la50"
 	"github.com/fanfold-printer/fanfold/paper"
+	"github.com/fanfold-printer/fanfold/printer"
 	"github.com/fanfold-printer/fanfold/spool/archive"
 	"github.com/fanfold-printer/fanfold/terminal"
 )
@@ -53,7 +54,7 @@ func (s *Service) newPrinter(c PrinterConfig) *Printer {
 	}
 	p.patterns, _ = c.patterns()
 	p.model, _ = c.terminal()
-	p.config.Settings.UsualEncoding = cmp.Or(c.Settings.UsualEncoding, la50.Encoding(p.model.CodePage))
+	p.config.Settings.UsualEncoding = cmp.Or(c.Settings.UsualEncoding, printer.Encoding(p.model.CodePage))
 	return p
 }
 

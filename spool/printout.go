@@ -4,8 +4,8 @@ import (
 	"io"
 
 	"github.com/fanfold-printer/fanfold/internal/ansi"
-	"github.com/fanfold-printer/fanfold/la50"
 	"github.com/fanfold-printer/fanfold/paper"
+	"github.com/fanfold-printer/fanfold/printer"
 	"github.com/fanfold-printer/fanfold/spool/internal/store/journal"
 )
 
@@ -16,7 +16,7 @@ func (b *batch) isJob(job journal.Job) bool {
 	if b.Header.Document {
 		return true
 	}
-	if received, _ := b.Read(job); holdsText(received, job.Settings.DataBits == la50.SevenBits) {
+	if received, _ := b.Read(job); holdsText(received, job.Settings.DataBits == printer.SevenBits) {
 		return true
 	}
 	outcome, err := b.print(job, paper.SinkFunc(func(*paper.Sheet) error { return errEnough }))

@@ -8,7 +8,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/fanfold-printer/fanfold/la50"
+	"github.com/fanfold-printer/fanfold/printer"
 	"github.com/fanfold-printer/fanfold/spool/archive"
 	"github.com/fanfold-printer/fanfold/spool/internal/store/durable"
 	"github.com/fanfold-printer/fanfold/spool/internal/store/journal"
@@ -125,7 +125,7 @@ func (b *batch) settle() error {
 	if remembered {
 		return nil
 	}
-	var state la50.State
+	var state printer.State
 	if !b.Header.Document {
 		state, _ = b.stateAfter(b.Tail())
 	}

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/fanfold-printer/fanfold/la50"
+	"github.com/fanfold-printer/fanfold/printer"
 	"github.com/fanfold-printer/fanfold/spool/archive"
 	"github.com/fanfold-printer/fanfold/spool/internal/input"
 	"github.com/fanfold-printer/fanfold/spool/internal/store/journal"
@@ -26,9 +26,9 @@ const (
 // A tape is the part of a session that puts the line on disk. Its offsets count
 // from the start of the session.
 type tape struct {
-	state la50.State // in which the next entry starts
-	batch *batch     // nil between jobs
-	base  int64      // where the batch starts
+	state printer.State // in which the next entry starts
+	batch *batch        // nil between jobs
+	base  int64         // where the batch starts
 	taken int64
 
 	// These have been taken, and are not yet in the journal.

@@ -5,7 +5,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/fanfold-printer/fanfold/convert"
-	"github.com/fanfold-printer/fanfold/la50"
+	"github.com/fanfold-printer/fanfold/printer"
 	"github.com/fanfold-printer/fanfold/terminal"
 )
 
@@ -60,7 +60,7 @@ func offerTerminals(cmd *cobra.Command) {
 // favour makes detection lean to the terminal's code page, if the flag was given.
 func (f *terminalFlag) favour(settings *convert.Settings) {
 	if f.model != nil {
-		settings.UsualEncoding = la50.Encoding(f.model.CodePage)
+		settings.UsualEncoding = printer.Encoding(f.model.CodePage)
 	}
 }
 

@@ -56,7 +56,7 @@ func newJobsVerifyCommand(f *jobsFlags) *cobra.Command {
 			if f.asJSON {
 				err = writeIndented(cmd.OutOrStdout(), report)
 			} else if len(report.Damaged) == 0 {
-				say(cmd.OutOrStdout(), "jobs checked: %d; none is damaged", report.Jobs)
+				say(cmd.OutOrStdout(), "jobs checked: %d; all are sound", report.Jobs)
 			}
 			if len(report.Damaged) > 0 {
 				return fmt.Errorf("jobs checked: %d; damaged: %d", report.Jobs, len(report.Damaged))

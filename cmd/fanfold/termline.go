@@ -11,7 +11,7 @@ import (
 	"github.com/fanfold-printer/fanfold/cmd/fanfold/internal/tui/link"
 	"github.com/fanfold-printer/fanfold/convert"
 	"github.com/fanfold-printer/fanfold/internal/serialport"
-	"github.com/fanfold-printer/fanfold/la50"
+	"github.com/fanfold-printer/fanfold/printer"
 	"github.com/fanfold-printer/fanfold/spool"
 )
 
@@ -56,7 +56,7 @@ func (f *lineFlags) port(device string, settings convert.Settings) (link.SerialP
 		Device: device, XON: f.flow == "xon-xoff",
 		Format: serialport.Format{Baud: cmp.Or(f.baud, spool.DefaultBaud), DataBits: 8, Parity: f.parity, StopBits: f.stopBits},
 	}
-	if settings.DataBits == la50.SevenBits {
+	if settings.DataBits == printer.SevenBits {
 		port.Format.DataBits = 7
 	}
 	if !port.XON && f.flow != "none" {

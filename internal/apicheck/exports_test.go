@@ -1,6 +1,7 @@
 package apicheck
 
 import (
+	"cmp"
 	"fmt"
 	"go/importer"
 	"go/token"
@@ -9,6 +10,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 )
@@ -32,6 +34,7 @@ func TestPromiseOfExportedNames(t *testing.T) {
 	}
 	packages := importer.ForCompiler(token.NewFileSet(), "gc", func(path string) (io.ReadCloser, error) { return os.Open(exports[path]) })
 	var lines []string
+	aliases := map[string]string{}
 	for _, path := range public {
 		pkg, err := packages.Import(path)
 		if err != nil {
@@ -40,10 +43,36 @@ func TestPromiseOfExportedNames(t *testing.T) {
 		for _, name := range pkg.Scope().Names() {
 			if object := pkg.Scope().Lookup(name); object.Exported() {
 				lines = append(lines, describe(strings.TrimPrefix(path, module)+"."+name, object)...)
+				if alias, ok := object.Type().(*types.Alias); ok && alias.Obj() == object {
+					aliases[pkg.Name()+"."+name] = spell(types.Unalias(alias))
+				}
 			}
 		}
 	}
-	Keep(t, "../../api/go.txt", lines)
+	const list = "../../api/go.txt"
+	promised, err := os.ReadFile(list)
+	if err != nil {
+		t.Fatal(err)
+	}
+	Keep(t, list, respell(lines, strings.Split(string(promised), "\n"), aliases))
+}
+
+var typeName = regexp.MustCompile(`\w+\.\w+`)
+
+// respell gives each line its promised spelling, where the two differ only by aliases.
+func respell(lines, promised []string, aliases map[string]string) []string {
+	resolve := func(line string) string {
+		name, typ, _ := strings.Cut(line, " ")
+		return name + " " + typeName.ReplaceAllStringFunc(typ, func(name string) string { return cmp.Or(aliases[name], name) })
+	}
+	spellings := map[string]string{}
+	for _, line := range promised {
+		spellings[resolve(line)] = line
+	}
+	for i, line := range lines {
+		lines[i] = cmp.Or(spellings[resolve(line)], line)
+	}
+	return lines
 }
 
 // touchSources tells go test that the result depends on a package's files.

@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/fanfold-printer/fanfold/convert"
-	"github.com/fanfold-printer/fanfold/la50"
+	"github.com/fanfold-printer/fanfold/printer"
 )
 
 // Format is the version of the records that this package writes, and the newest that it reads.
@@ -47,12 +47,12 @@ type Record struct {
 	PDF *Digest `json:"pdf,omitempty"`
 
 	// The pages depend on the bytes and on these three, and on nothing else.
-	Settings Settings   `json:"settings"`
-	State    la50.State `json:"state"`
-	Edits    []Edit     `json:"edits,omitempty"`
+	Settings Settings      `json:"settings"`
+	State    printer.State `json:"state"`
+	Edits    []Edit        `json:"edits,omitempty"`
 
-	Detected []la50.Finding `json:"detected,omitempty"`
-	Warnings []la50.Warning `json:"warnings"`
+	Detected []printer.Finding `json:"detected,omitempty"`
+	Warnings []printer.Warning `json:"warnings"`
 
 	// After is nil if the printer had no after-job command.
 	After *After `json:"after,omitempty"`

@@ -10,7 +10,7 @@ import (
 	"path/filepath"
 	"time"
 
-	"github.com/fanfold-printer/fanfold/la50"
+	"github.com/fanfold-printer/fanfold/printer"
 	"github.com/fanfold-printer/fanfold/spool/internal/store/durable"
 )
 
@@ -49,7 +49,7 @@ func (a *Archive) Rerender(ctx context.Context, id string, redo Redo) (*Record, 
 		r.Edits, r.Settings.Terminal = nil, ""
 	}
 	if redo.PowerUp {
-		r.State = la50.State{}
+		r.State = printer.State{}
 	}
 	pdf, err := r.print(ctx, a.disk(), writePDF, io.NewSectionReader(prn, 0, r.Size), paths.PDF, "."+rand.Text()[:8], info.Mode().Perm()|durable.Private)
 	if err != nil {

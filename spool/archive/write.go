@@ -12,7 +12,7 @@ import (
 	"time"
 
 	"github.com/fanfold-printer/fanfold/convert"
-	"github.com/fanfold-printer/fanfold/la50"
+	"github.com/fanfold-printer/fanfold/printer"
 	"github.com/fanfold-printer/fanfold/spool/internal/store/durable"
 )
 
@@ -141,10 +141,10 @@ func (w *watchedWriter) Write(p []byte) (int, error) {
 }
 
 // ownWarnings tells of what befell the job on its way in.
-func (r *Record) ownWarnings() []la50.Warning {
-	warnings := []la50.Warning{}
+func (r *Record) ownWarnings() []printer.Warning {
+	warnings := []printer.Warning{}
 	if why, ok := cutOffBy[r.EndedBy]; ok {
-		warnings = append(warnings, la50.Warning{Kind: "cut-off", Count: 1, Offset: r.Size, Message: "cut off: " + why})
+		warnings = append(warnings, printer.Warning{Kind: "cut-off", Count: 1, Offset: r.Size, Message: "cut off: " + why})
 	}
 	for _, kind := range []struct {
 		edit EditKind
@@ -157,7 +157,7 @@ func (r *Record) ownWarnings() []la50.Warning {
 		if first < 0 {
 			continue
 		}
-		w := la50.Warning{Kind: string(kind.edit), Offset: r.Edits[first].At}
+		w := printer.Warning{Kind: string(kind.edit), Offset: r.Edits[first].At}
 		for _, e := range r.Edits[first:] {
 			if e.Kind == kind.edit {
 				w.Count += e.Length

@@ -30,23 +30,17 @@ type Page struct {
 	UTF8 bool
 }
 
-// national are the 7-bit national codes (AXEL 3.1), by their --encoding names.
-var national = map[string]charset.Set{
-	"ascii": charset.ASCII, "iso646-ch": charset.Swiss, "iso646-de": charset.German,
-	"iso646-es": charset.Spanish, "iso646-fr": charset.French, "iso646-gb": charset.British,
-	"iso646-it": charset.Italian, "iso646-nl": charset.Dutch, "iso646-pt": charset.Portuguese,
-}
-
-// National returns the character set of a 7-bit national code, if name is one.
+// National returns the character set of a 7-bit national code (AXEL 3.1), if name is one.
 func National(name string) (charset.Set, bool) {
-	set, ok := national[name]
-	return set, ok
+	set, ok := charset.National(name)
+	return set, ok || name == "ascii"
 }
 
 // pages makes each page when it is first asked for, and then keeps it.
 var pages = sync.OnceValue(func() map[string]func() Page {
 	all := make(map[string]func() Page)
-	for name, set := range national {
+	for _, name := range append(charset.NationalNames(), "ascii") {
+		set, _ := National(name)
 		all[name] = sync.OnceValue(func() Page { return Page{Lower: half(set.Rune)} })
 	}
 	for _, name := range charset.CodePageNames() {

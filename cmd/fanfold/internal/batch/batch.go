@@ -20,7 +20,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/fanfold-printer/fanfold/convert"
-	"github.com/fanfold-printer/fanfold/la50"
+	"github.com/fanfold-printer/fanfold/printer"
 	"github.com/fanfold-printer/fanfold/terminal"
 )
 
@@ -49,7 +49,7 @@ type Options struct {
 type Result struct {
 	Task
 	Written  []string // the files that were made
-	Warnings []la50.Warning
+	Warnings []printer.Warning
 	Err      error
 }
 

@@ -12,7 +12,7 @@ import (
 	"time"
 
 	"github.com/fanfold-printer/fanfold/convert"
-	"github.com/fanfold-printer/fanfold/la50"
+	"github.com/fanfold-printer/fanfold/printer"
 )
 
 // An Input is a stream that can be read more than once.
@@ -21,7 +21,7 @@ type Input struct {
 	file      *os.File
 	temporary bool
 	modified  time.Time
-	warnings  []la50.Warning // the terminal's
+	warnings  []printer.Warning // the terminal's
 }
 
 // Open opens a file, or standard input, as the printer is to get it. A pipe, or

@@ -13,7 +13,7 @@ import (
 
 	"github.com/fanfold-printer/fanfold/convert"
 	"github.com/fanfold-printer/fanfold/internal/ansi"
-	"github.com/fanfold-printer/fanfold/la50"
+	"github.com/fanfold-printer/fanfold/printer"
 )
 
 // shownBytes is how much of a long step is spelled out.
@@ -21,7 +21,7 @@ const shownBytes = 24
 
 // A Row is a step with its bytes, spelled so that they are safe to show.
 type Row struct {
-	la50.Step
+	printer.Step
 	Bytes string `json:"bytes"`
 }
 
@@ -29,7 +29,7 @@ type Row struct {
 func Walk(ctx context.Context, job convert.Job, row func(Row)) (convert.Outcome, error) {
 	job.Settings.Force = true
 	var buf [shownBytes]byte
-	job.Trace = func(s la50.Step) {
+	job.Trace = func(s printer.Step) {
 		n, _ := job.Source.ReadAt(buf[:max(0, min(s.Length, shownBytes))], s.Offset) // a read that fails also fails the job
 		shown := spell(buf[:n])
 		if s.Length > shownBytes {
@@ -58,7 +58,7 @@ func spell(data []byte) string {
 
 // Text writes the explanation for a person to read.
 func Text(ctx context.Context, w io.Writer, job convert.Job) error {
-	detection, err := job.Detect(ctx)
+	detection, err := job.Choose(ctx)
 	if err != nil {
 		return err
 	}
@@ -94,9 +94,9 @@ func JSON(ctx context.Context, w io.Writer, job convert.Job) error {
 		_ = encoder.Encode(r)
 	})
 	fmt.Fprint(out, `],"detected":`)
-	_ = encoder.Encode(append([]la50.Finding{}, outcome.Findings...))
+	_ = encoder.Encode(append([]printer.Finding{}, outcome.Findings...))
 	fmt.Fprint(out, `,"warnings":`)
-	_ = encoder.Encode(append([]la50.Warning{}, outcome.Warnings...))
+	_ = encoder.Encode(append([]printer.Warning{}, outcome.Warnings...))
 	fmt.Fprintf(out, `,"bytes":%d,"pages":%d}`+"\n", job.Source.Size(), outcome.Pages)
 	return cmp.Or(err, out.Flush())
 }

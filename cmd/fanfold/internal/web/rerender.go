@@ -14,7 +14,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/fanfold-printer/fanfold/convert"
-	"github.com/fanfold-printer/fanfold/la50"
+	"github.com/fanfold-printer/fanfold/printer"
 	"github.com/fanfold-printer/fanfold/spool/archive"
 )
 
@@ -76,7 +76,7 @@ func redone(job *archive.Record, redo archive.Redo) *archive.Record {
 		changed.Edits = nil
 	}
 	if redo.PowerUp {
-		changed.State = la50.State{}
+		changed.State = printer.State{}
 	}
 	return &changed
 }

@@ -60,23 +60,23 @@ func Unknown(path string, cause error) error {
 func UnmarshalStrictly[T any](data []byte, into *T) error {
 	decoder := json.NewDecoder(bytes.NewReader(data))
 	decoder.DisallowUnknownFields()
-	if err := decoder.Decode(into); err != nil || !bytes.Contains(data, []byte(`"state"`)) {
+	if err := decoder.Decode(into); err != nil || !bytes.Contains(data, []byte(`"state"`)) && !bytes.Contains(data, []byte(`"settings"`)) {
 		return err
 	}
 
-	// A printer's state reads itself, and passes over what it doesn't know.
-	// Such a field shows by being absent when the state is written again.
+	// A printer's state and settings read themselves, and pass over what they don't
+	// know. Such a field shows by being absent when they are written again.
 	again, err := json.Marshal(into)
 	if err != nil {
 		return err
 	}
 	if name := lostField(data, again, false); name != "" {
-		return fmt.Errorf("unknown field %q in the printer's state", name)
+		return fmt.Errorf("unknown field %q in the printer's state or settings", name)
 	}
 	return nil
 }
 
-// lostField returns a field within a "state" that one JSON object has and the other lacks.
+// lostField returns a field within a "state" or "settings" that one JSON object has and the other lacks.
 func lostField(before, after json.RawMessage, inState bool) string {
 	var had, has map[string]json.RawMessage
 	if json.Unmarshal(before, &had) != nil {
@@ -87,8 +87,9 @@ func lostField(before, after json.RawMessage, inState bool) string {
 		if _, kept := has[name]; inState && !kept {
 			return name
 		}
-		if bytes.HasPrefix(value, []byte("{")) && (inState || name == "state" || name == "cut") {
-			if lost := lostField(value, has[name], inState || name == "state"); lost != "" {
+		own := inState || name == "state" || name == "settings"
+		if bytes.HasPrefix(value, []byte("{")) && (own || name == "cut" || name == "seal") {
+			if lost := lostField(value, has[name], own); lost != "" {
 				return lost
 			}
 		}

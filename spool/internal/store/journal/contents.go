@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/fanfold-printer/fanfold/convert"
-	"github.com/fanfold-printer/fanfold/la50"
+	"github.com/fanfold-printer/fanfold/printer"
 	"github.com/fanfold-printer/fanfold/spool/archive"
 )
 
@@ -16,7 +16,7 @@ type Job struct {
 	From, To int64
 	Received time.Time
 	Settings convert.Settings
-	State    la50.State
+	State    printer.State
 
 	// Ending is empty, and Ended zero, while the job is still arriving.
 	Ending archive.Ending

@@ -5,7 +5,7 @@ import (
 	"time"
 
 	"github.com/fanfold-printer/fanfold/convert"
-	"github.com/fanfold-printer/fanfold/la50"
+	"github.com/fanfold-printer/fanfold/printer"
 	"github.com/fanfold-printer/fanfold/spool/archive"
 )
 
@@ -17,7 +17,7 @@ type Header struct {
 	Source   archive.Source   `json:"source"`
 	Received time.Time        `json:"received"`
 	Settings convert.Settings `json:"settings"`
-	State    la50.State       `json:"state"`
+	State    printer.State    `json:"state"`
 
 	// Document says that the sender marked the entry's end, so it is filed
 	// even if it prints nothing.
@@ -61,7 +61,7 @@ type Cut struct {
 	Began    time.Time        `json:"began,omitzero"`
 	ID       string           `json:"id"`
 	Settings convert.Settings `json:"settings"`
-	State    la50.State       `json:"state"`
+	State    printer.State    `json:"state"`
 }
 
 // A Seal ends an entry.

@@ -1,4 +1,4 @@
-package la50
+package printer
 
 import (
 	"slices"
@@ -38,7 +38,7 @@ func cutAtPerforation(s *paper.Sheet) (rest paper.Sheet) {
 	images := s.Images
 	s.Images = nil
 	for _, m := range images {
-		rows := int(clamp((s.Height-m.Y)/m.DotHeight, 0, paper.Length(m.Rows)))
+		rows := max(0, min(int((s.Height-m.Y)/m.DotHeight), m.Rows))
 		if m.Y <= 0 {
 			rows = max(rows, 1) // a dot taller than the sheet must land somewhere
 		}
@@ -79,7 +79,7 @@ func fit(s *paper.Sheet) {
 	}
 	switch {
 	case right > wideWidth:
-		s.Width = roundUp(right, paper.Inch)
+		s.Width = (right + paper.Inch - 1) / paper.Inch * paper.Inch
 	case right > s.Width:
 		s.Width = wideWidth
 	}

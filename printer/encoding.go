@@ -1,10 +1,11 @@
-package la50
+package printer
 
 import (
 	"slices"
 	"strings"
 
 	"github.com/fanfold-printer/fanfold/internal/charset"
+	"github.com/fanfold-printer/fanfold/internal/enum"
 )
 
 // An Encoding says what the bytes above 0x7F mean: one of the constants, or the
@@ -13,12 +14,11 @@ type Encoding string
 
 // The encodings that are not code pages.
 const (
-	// AutoEncoding is DEC for the LA50 model. For Auto it is what [Detect]
-	// finds; without Detect, UTF-8 where the bytes are that, and DEC's
-	// characters elsewhere.
+	// AutoEncoding is what [DetectText] finds. An interpreter that is left with
+	// it reads UTF-8 where the bytes are that, and its own characters elsewhere.
 	AutoEncoding Encoding = ""
 
-	// DEC is the printer's own: C1 controls, and the character set in GR.
+	// DEC is that of DEC's printers and terminals: C1 controls, and the character set in GR.
 	DEC Encoding = "dec"
 
 	UTF8    Encoding = "utf-8"
@@ -26,24 +26,11 @@ const (
 	UTF16BE Encoding = "utf-16be"
 )
 
-// nationalEncodings are 7-bit codes. Each is DEC with a national set in place of ASCII.
-var nationalEncodings = []struct {
-	name Encoding
-	set  charset.Set
-}{
-	{"iso646-ch", charset.Swiss}, {"iso646-de", charset.German}, {"iso646-es", charset.Spanish},
-	{"iso646-fr", charset.French}, {"iso646-gb", charset.British}, {"iso646-it", charset.Italian},
-	{"iso646-nl", charset.Dutch}, {"iso646-pt", charset.Portuguese},
-}
-
 // Encodings returns every encoding but [AutoEncoding].
 func Encodings() []Encoding {
 	all := []Encoding{DEC, UTF8, UTF16LE, UTF16BE}
-	for _, name := range charset.CodePageNames() {
+	for _, name := range slices.Concat(charset.CodePageNames(), charset.NationalNames()) {
 		all = append(all, Encoding(name))
-	}
-	for _, n := range nationalEncodings {
-		all = append(all, n.name)
 	}
 	return all
 }
@@ -54,6 +41,8 @@ func (e Encoding) String() string {
 	}
 	return string(e)
 }
+
+func (e Encoding) wide() bool { return e == UTF16LE || e == UTF16BE }
 
 // MarshalText returns the encoding's name.
 func (e Encoding) MarshalText() ([]byte, error) { return []byte(e.String()), nil }
@@ -69,7 +58,7 @@ func (e *Encoding) UnmarshalText(text []byte) error {
 		}
 		valid = append(valid, known.String())
 	}
-	return unknownValue("encoding", text, valid)
+	return enum.Unknown("encoding", string(text), valid)
 }
 
 // plainName reduces the spellings of an encoding's name to one.
@@ -96,21 +85,4 @@ func plainName(name string) string {
 		return "utf16le"
 	}
 	return name
-}
-
-// encoding returns the encoding that the printer works with.
-func (c Config) encoding() Encoding {
-	if _, national := c.Encoding.nationalSet(); national || c.Encoding == AutoEncoding && c.Model == LA50 {
-		return DEC
-	}
-	return c.Encoding
-}
-
-func (e Encoding) nationalSet() (charset.Set, bool) {
-	for _, n := range nationalEncodings {
-		if n.name == e {
-			return n.set, true
-		}
-	}
-	return charset.ASCII, false
 }

@@ -1,4 +1,4 @@
-package la50
+package printer
 
 import (
 	"encoding/binary"
@@ -7,23 +7,53 @@ import (
 	"strconv"
 
 	"github.com/fanfold-printer/fanfold/internal/charset"
-	"github.com/fanfold-printer/fanfold/la50/internal/sniff"
+	"github.com/fanfold-printer/fanfold/printer/internal/sniff"
 )
 
-// A Detection says how a stream is to be read.
-type Detection struct {
-	// Config is the one given to Detect, with what was left to it filled in.
-	Config Config
+// A Survey is what one pass over a stream has found, for every language to judge it by.
+type Survey struct {
+	// Open reads the stream again, from its start.
+	Open func() io.Reader
 
+	// Head is the stream's first 64 KiB.
+	Head []byte
+
+	found *sniff.Survey
+}
+
+// NewSurvey reads a stream to its end, in fixed memory.
+func NewSurvey(open func() io.Reader) (*Survey, error) {
+	found, err := sniff.Read(open())
+	if err != nil {
+		return nil, err
+	}
+	return &Survey{Open: open, Head: found.Head, found: found}, nil
+}
+
+// A Match says how well a stream parses as a language, and how that would read it.
+type Match struct {
+	// Score weighs the evidence: about 1 for each command that only this language
+	// explains, less any that it can't. Why gives that evidence in words.
+	Score int
+	Why   string
+
+	// Options are those that were given, with what was left open filled in.
+	Options  Options
 	Findings []Finding
 
 	// Warnings name the other reading, wherever the stream allows two.
 	Warnings []Warning
 
-	// Foreign names the stream's format if it is not for a DEC printer, such as
-	// "PostScript". Printing it would give pages of rubbish.
+	// Plain says that the options as they were given read the stream just the same.
+	Plain bool
+
+	// Foreign names the stream's format if it is another that is known by sight,
+	// such as "PostScript". Printing it would give pages of rubbish.
 	Foreign string
 }
+
+// Certain is the score of a stream that announces its format.
+const Certain = 1 << 30
 
 // A Finding is a setting that was detected, with the reason.
 type Finding struct {
@@ -32,56 +62,55 @@ type Finding struct {
 	Why     string `json:"why"`
 }
 
-// Detect reads a stream to its end, in fixed memory, and settles those of its
-// encoding, parity and line ends that config leaves open. The printer is taken
-// to be in the given state. For the LA50 model there is nothing to settle.
-func Detect(r io.Reader, config Config, start State) (Detection, error) {
-	d := Detection{Config: config}
-	if config.Model != Auto {
-		return d, nil
-	}
-	survey, err := sniff.Read(r)
-	if err != nil {
-		return d, err
-	}
+// DetectText settles those of a text's encoding, parity and line ends that the
+// options leave open. The text may have ECMA-48 sequences in it. With ownSet,
+// the printer has already been given a character set for the bytes above 0x9F.
+func DetectText(s *Survey, options Options, ownSet bool) Match {
+	d, survey := Match{Options: options}, s.found
 	head := d.detectFraming(survey)
-	hasC1 := d.Config.encoding() == DEC || d.Config.Encoding == AutoEncoding && survey.HasC1()
+	_, national := charset.National(string(d.Options.Encoding))
+	hasC1 := national || d.Options.Encoding == DEC || d.Options.Encoding == AutoEncoding && survey.HasC1()
 	text := sniff.Parse(head, hasC1)
+	d.Score, d.Why = text.Commands, fmt.Sprintf("it has %d of DEC's sequences", text.Commands)
 	if d.Foreign = sniff.Signature(survey.Head); d.Foreign != "" {
+		d.Score = Certain
 		d.find("format", d.Foreign, "it begins as that format does")
 	} else if d.Foreign = text.Foreign(); d.Foreign != "" {
 		d.find("format", d.Foreign, "its commands and controls are not a DEC printer's")
 	}
-	if d.Config.Encoding == AutoEncoding {
-		d.detectCodePage(survey, hasC1, text.ShiftsGR || config.Nation == Japan || start.shiftsGR())
+	if d.Options.Encoding == AutoEncoding {
+		d.detectCodePage(survey, hasC1, text.ShiftsGR || ownSet)
 	}
-	if config.LineEnds == AutoLineEnds {
+	if options.LineEnds == AutoLineEnds {
 		d.detectLineEnds(survey, text)
 	}
-	if config.Carriage == NoCarriage && text.LooksASA() {
+	if options.Carriage == NoCarriage && text.LooksASA() {
 		d.doubt("asa", 0, "its lines start as FORTRAN's carriage control does (1, 0, + or a space); "+
 			"if they are that, use --carriage-control asa")
 	}
-	return d, nil
+	found := d.Options
+	d.Plain = d.Foreign == "" && found.DataBits == options.DataBits && (found.LineEnds == options.LineEnds || found.LineEnds == LFLineEnds) &&
+		(found.Encoding == options.Encoding || found.DataBits == SevenBits || survey.Strays == 0 && !found.Encoding.wide())
+	return d
 }
 
-func (d *Detection) find(setting, value, why string) {
+func (d *Match) find(setting, value, why string) {
 	d.Findings = append(d.Findings, Finding{setting, value, why})
 }
 
-func (d *Detection) doubt(kind string, offset int64, message string) {
+func (d *Match) doubt(kind string, offset int64, message string) {
 	d.Warnings = append(d.Warnings, Warning{Kind: kind, Count: 1, Offset: offset, Message: message})
 }
 
-func (d *Detection) setEncoding(e Encoding, why string) {
-	d.Config.Encoding = e
+func (d *Match) setEncoding(e Encoding, why string) {
+	d.Options.Encoding = e
 	d.find("encoding", string(e), why)
 }
 
 // detectFraming finds what must be undone before text can be told from controls:
 // UTF-16 or parity. It returns the start of the stream with that done.
-func (d *Detection) detectFraming(survey *sniff.Survey) []byte {
-	c := &d.Config
+func (d *Match) detectFraming(survey *sniff.Survey) []byte {
+	c := &d.Options
 	order, marked := survey.UTF16()
 	parity, sure := survey.Parity()
 	switch open := c.Encoding == AutoEncoding; {
@@ -121,7 +150,7 @@ func (d *Detection) detectFraming(survey *sniff.Survey) []byte {
 	return survey.Head
 }
 
-func (d *Detection) detectCodePage(survey *sniff.Survey, hasC1, ownSet bool) {
+func (d *Match) detectCodePage(survey *sniff.Survey, hasC1, ownSet bool) {
 	switch {
 	case survey.FirstHigh < 0:
 		d.setEncoding(DEC, "it has no byte above 0x7F")
@@ -129,12 +158,12 @@ func (d *Detection) detectCodePage(survey *sniff.Survey, hasC1, ownSet bool) {
 		d.setEncoding(DEC, "it has DEC's 8-bit controls")
 	case ownSet && !survey.HasStrayC1():
 		d.setEncoding(DEC, "a character set is chosen for its bytes above 0x7F")
-	case d.Config.UsualEncoding == DEC && !survey.HasStrayC1():
+	case d.Options.UsualEncoding == DEC && !survey.HasStrayC1():
 		d.setEncoding(DEC, "its source sends DEC's characters")
 	default:
-		name, doubt := survey.CodePage(string(d.Config.UsualEncoding))
+		name, doubt := survey.CodePage(string(d.Options.UsualEncoding))
 		d.setEncoding(Encoding(name), fmt.Sprintf("its bytes above 0x7F (first at byte %d) read best so", survey.FirstHigh))
-		if name != string(d.Config.UsualEncoding) && survey.ReadsPoorly(name) {
+		if name != string(d.Options.UsualEncoding) && survey.ReadsPoorly(name) {
 			d.doubt("unsure-encoding", survey.FirstHigh, fmt.Sprintf(
 				"its bytes above 0x7F (first at byte %d) make little sense in any code page, and were read as %s; "+
 					"give the right --encoding, or convert it to UTF-8 with iconv", survey.FirstHigh, name))
@@ -151,7 +180,7 @@ func nameRune(r rune) string {
 	switch r {
 	case 0:
 		return "padding"
-	case noBreakSpace:
+	case '\u00A0':
 		return "a no-break space"
 	}
 	return strconv.QuoteRune(r)
@@ -159,7 +188,7 @@ func nameRune(r rune) string {
 
 // detectLineEnds tells a file whose lines end in CR alone from one that
 // overprints. Pictures made by overprinting have up to a dozen passes a line.
-func (d *Detection) detectLineEnds(survey *sniff.Survey, text *sniff.Text) {
+func (d *Match) detectLineEnds(survey *sniff.Survey, text *sniff.Text) {
 	const mostPasses = 16
 	n := text.Returns()
 	returns := n.Overstrikes + n.Beside + n.Clashes
@@ -167,17 +196,12 @@ func (d *Detection) detectLineEnds(survey *sniff.Survey, text *sniff.Text) {
 	case n.Feeds == 0 && (n.Clashes+n.Beside > 0 || n.Overstrikes > 3), n.Feeds > 0 && returns >= mostPasses*n.Feeds,
 		survey.LFs == 1 && text.EndsInLF() && n.Clashes > 1, // an editor or a spooler added it
 		text.Blank() && survey.LFs == 0 && survey.CRs > mostPasses:
-		d.Config.LineEnds = CRLineEnds
+		d.Options.LineEnds = CRLineEnds
 		d.find("line-ends", "cr", "its lines end in CR with no LF")
 		return
 	case n.Feeds == 0 && n.Overstrikes > 0, n.Clashes > n.Feeds:
 		d.doubt("unsure-line-ends", 0, "CR with no LF was read as overprinting; if it ends lines, use --line-ends cr")
 	}
-	d.Config.LineEnds = LFLineEnds
+	d.Options.LineEnds = LFLineEnds
 	d.find("line-ends", "lf", "LF ends a line, with or without CR")
-}
-
-// shiftsGR reports whether an earlier job chose the set for the bytes above 0x9F.
-func (s State) shiftsGR() bool {
-	return s.saved != nil && s.saved.Sets != (charset.Bank{}) && s.saved.Sets.G[s.saved.Sets.GR] != charset.Multinational
 }

@@ -1,4 +1,4 @@
-package la50
+package printer
 
 import (
 	"slices"
@@ -6,8 +6,13 @@ import (
 	"github.com/fanfold-printer/fanfold/paper"
 )
 
-// A reserver is a sink that grants the memory for the sheets in the printer. See [New].
-type reserver interface{ Reserve(bytes int64) bool }
+// A Reserver is a sink that grants the memory for the sheets in the printer.
+type Reserver interface {
+	// Reserve is called before a printer takes more memory, and with a negative
+	// number when it frees some. Closing the printer frees all. Reserve may block.
+	// Once it returns false, the printer drops what it holds and only counts sheets.
+	Reserve(bytes int64) bool
+}
 
 // Rough sizes in bytes, with the room that append leaves.
 const (
@@ -16,13 +21,11 @@ const (
 	runSize     = 128
 	imageSize   = 192
 	sheetSize   = 112
-	bandSize    = 48
-	sixelSize   = 10
 )
 
 // hold is called before the feeder takes n more bytes. It reports false if the
 // feeder keeps no print, or keeps none from now on.
-func (f *feeder) hold(n int64) bool {
+func (f *Feeder) hold(n int64) bool {
 	if f.held += n; f.budget != nil && f.held > f.reserved {
 		more := (f.held - f.reserved + reserveStep - 1) / reserveStep * reserveStep
 		if f.budget.Reserve(more) {
@@ -36,7 +39,7 @@ func (f *feeder) hold(n int64) bool {
 
 // release notes that only n bytes are held now. One step stays reserved, so that
 // a listing doesn't ask at every page.
-func (f *feeder) release(n int64) {
+func (f *Feeder) release(n int64) {
 	f.held = n
 	if spare := (f.reserved - n - 1) / reserveStep * reserveStep; spare > 0 {
 		f.budget.Reserve(-spare)
@@ -45,7 +48,7 @@ func (f *feeder) release(n int64) {
 }
 
 // releaseSheet is called when a sheet has left the printer.
-func (f *feeder) releaseSheet() {
+func (f *Feeder) releaseSheet() {
 	if f.budget != nil && cap(f.text)*textByte+cap(f.runs)*runSize > reserveStep {
 		f.text, f.runs = nil, nil
 	}
@@ -60,9 +63,9 @@ func (f *feeder) releaseSheet() {
 
 // dropPrint frees all text and dots, and gives back what was reserved. From now
 // on the feeder only counts sheets.
-func (f *feeder) dropPrint() {
+func (f *Feeder) dropPrint() {
 	runs, images := f.runs, f.images
-	f.sink, f.blanks, f.text, f.runs, f.images, f.canvas.bands = nil, nil, nil, nil, nil, nil
+	f.sink, f.blanks, f.text, f.runs, f.images = nil, nil, nil, nil, nil
 	f.lineStart, f.overstruck = 0, false
 	for i := range runs {
 		f.noteLine(runs[i].y)
@@ -82,17 +85,17 @@ func (f *feeder) dropPrint() {
 	f.budget, f.reserved = nil, 0
 }
 
-// noteText stands for addText where no print is kept. Overprinted characters
+// noteText stands for AddText where no print is kept. Overprinted characters
 // don't count against the limit, since most of them would have been merged.
-func (f *feeder) noteText(x paper.Length, l look, text []byte, cells int) {
-	if l.style&lining == 0 && !slices.ContainsFunc(text, func(c byte) bool { return c != ' ' }) {
+func (f *Feeder) noteText(x paper.Length, l Look, text []byte, cells int) {
+	if l.Style&Lining == 0 && !slices.ContainsFunc(text, func(c byte) bool { return c != ' ' }) {
 		return
 	}
 	f.noteLine(f.position)
 	if !f.tidy || x >= f.lineRight {
 		f.countMarks(cells)
 	}
-	f.lineRight = max(f.lineRight, x+paper.Length(cells)*l.pitch)
+	f.lineRight = max(f.lineRight, x+paper.Length(cells)*l.Pitch)
 }
 
 // noteLine keeps an empty run for the highest line and one for the lowest: enough

@@ -14,6 +14,9 @@ type Text struct {
 	// ShiftsGR says that the stream chooses its own set for the bytes above 0x9F.
 	ShiftsGR bool
 
+	// Commands counts its control sequences and pictures.
+	Commands int
+
 	sixels, regis bool
 }
 
@@ -52,6 +55,9 @@ func (h textHandler) Execute(c byte) {
 }
 
 func (h textHandler) Dispatch(s *ansi.Sequence) {
+	if s.Introducer == ansi.CSI {
+		h.Commands++
+	}
 	switch name := string(s.Name); {
 	case s.Introducer == ansi.ESC:
 		h.ShiftsGR = h.ShiftsGR || name == "~" || name == "|" || name == " L" || name == " M" || name[0] == '*' || name[0] == '.'
@@ -71,6 +77,7 @@ func (h textHandler) Hook(s *ansi.Sequence) ansi.StringRule {
 		return ansi.EndsAtSUB
 	}
 	if h.moved(); sixels {
+		h.Commands++
 		return ansi.KeepsSUB
 	}
 	return ansi.EndsAtSUB

@@ -1,4 +1,4 @@
-package la50
+package printer
 
 import (
 	"cmp"
@@ -48,8 +48,9 @@ func (l Limits) overPicture() error {
 	return &LimitError{l.Picture, "dots of picture a sheet", "--max-picture"}
 }
 
-func (p *Printer) checkSequence(length int64) {
-	if limit := p.config.Limits.Sequence; length > limit {
-		p.feed.fail(&LimitError{limit, "bytes a sequence", "--max-sequence"})
+// CheckSequence fails the job if a command has more bytes than the limit.
+func (f *Feeder) CheckSequence(length int64) {
+	if limit := f.limits.Sequence; length > limit {
+		f.Fail(&LimitError{limit, "bytes a sequence", "--max-sequence"})
 	}
 }

@@ -1,4 +1,4 @@
-package la50
+package printer
 
 import (
 	"cmp"
@@ -10,7 +10,7 @@ import (
 
 // A cell is one character on the line that is being merged.
 type cell struct {
-	look
+	Look
 	x paper.Length
 	r rune
 
@@ -35,8 +35,8 @@ func (m *marks) mergeLine() {
 	for _, r := range m.runs[m.lineStart:] {
 		x := r.x
 		for _, c := range string(m.text[r.from:r.to]) {
-			cells = append(cells, cell{look: r.look, x: x, r: c})
-			x += r.pitch
+			cells = append(cells, cell{Look: r.Look, x: x, r: c})
+			x += r.Pitch
 		}
 	}
 	m.runs, m.text, m.count = m.runs[:m.lineStart], m.text[:first.from], m.count-int64(len(cells))
@@ -61,7 +61,7 @@ func (m *marks) mergeLine() {
 }
 
 func comparePlaces(a, b cell) int {
-	return cmp.Or(cmp.Compare(a.x, b.x), cmp.Compare(a.pitch, b.pitch))
+	return cmp.Or(cmp.Compare(a.x, b.x), cmp.Compare(a.Pitch, b.Pitch))
 }
 
 // mergePlace appends what the characters in one place come to.
@@ -71,7 +71,7 @@ func mergePlace(merged, place []cell) []cell {
 	var underscore *cell
 	spaces, underscores := 0, 0
 	for i, c := range place {
-		lines |= c.style & lining
+		lines |= c.Style & Lining
 		switch c.r {
 		case ' ':
 			spaces++
@@ -81,7 +81,7 @@ func mergePlace(merged, place []cell) []cell {
 		default:
 			have := merged[start:min(len(merged), start+maxCompared)]
 			if twin := slices.IndexFunc(have, func(o cell) bool { return o.r == c.r }); twin >= 0 {
-				have[twin].style |= paper.Bold
+				have[twin].Style |= paper.Bold
 			} else {
 				c.layer = len(merged) - start
 				merged = append(merged, c)
@@ -99,7 +99,7 @@ func mergePlace(merged, place []cell) []cell {
 	default:
 		merged = append(merged, place[0])
 	}
-	merged[start].style |= lines
+	merged[start].Style |= lines
 	return merged
 }
 
@@ -107,9 +107,9 @@ func mergePlace(merged, place []cell) []cell {
 // underlined character they go on with its line; elsewhere they are text.
 func joinUnderlines(cells []cell) {
 	join := func(c, beside *cell) {
-		touches := c.x == beside.x+beside.pitch || beside.x == c.x+c.pitch
-		if (c.onSpace || c.twice) && touches && beside.style&paper.Underline != 0 {
-			if c.style |= paper.Underline; c.onSpace {
+		touches := c.x == beside.x+beside.Pitch || beside.x == c.x+c.Pitch
+		if (c.onSpace || c.twice) && touches && beside.Style&paper.Underline != 0 {
+			if c.Style |= paper.Underline; c.onSpace {
 				c.r = ' '
 			}
 			c.onSpace, c.twice = false, false
@@ -123,22 +123,22 @@ func joinUnderlines(cells []cell) {
 	}
 	for i := range cells {
 		if cells[i].twice {
-			cells[i].style |= paper.Bold
+			cells[i].Style |= paper.Bold
 		}
 	}
 }
 
 func (m *marks) addCell(c cell, y paper.Length) {
 	last := m.lastRun(c.x)
-	plainSpace := c.r == ' ' && c.style&lining == 0
-	if plainSpace && last != nil && last.style&lining == 0 {
-		c.style = last.style // so that bold words stay one run
+	plainSpace := c.r == ' ' && c.Style&Lining == 0
+	if plainSpace && last != nil && last.Style&Lining == 0 {
+		c.Style = last.Style // so that bold words stay one run
 	}
-	if last == nil || last.look != c.look {
+	if last == nil || last.Look != c.Look {
 		if plainSpace {
 			return
 		}
-		m.runs = append(m.runs, run{look: c.look, x: c.x, y: y, from: len(m.text)})
+		m.runs = append(m.runs, run{Look: c.Look, x: c.x, y: y, from: len(m.text)})
 		last = &m.runs[len(m.runs)-1]
 	}
 	m.text = utf8.AppendRune(m.text, c.r)

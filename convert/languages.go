@@ -1,0 +1,104 @@
+package convert
+
+import (
+	"context"
+	"io"
+	"slices"
+
+	"github.com/fanfold-printer/fanfold/la50"
+	"github.com/fanfold-printer/fanfold/printer"
+)
+
+// A row of the table of languages makes its language from the settings.
+type row func(Settings) printer.Language
+
+// languages has a row for each language but DEC's. That one has two models, and
+// also prints the text that is in no language.
+var languages = []row{}
+
+func dec(s Settings) printer.Language {
+	return la50.Language{Model: s.Model, Nation: s.Nation, Aspect: s.Aspect}
+}
+
+// Register adds a language to the table. Call it from an init function.
+func Register(language printer.Language) {
+	languages = append(languages, func(Settings) printer.Language { return language })
+}
+
+// modelNames returns the values of --model.
+func modelNames() []string {
+	names := []string{la50.Auto.String(), la50.LA50.String()}
+	for _, row := range languages {
+		names = append(names, row(Settings{}).Name())
+	}
+	return names
+}
+
+// LanguageAt returns the language that a printer in some state is in, before a
+// job has shown it to be another.
+func (s Settings) LanguageAt(state printer.State) printer.Language {
+	name := s.Language
+	if s.choosesLanguage() {
+		name = state.Language()
+	}
+	for _, row := range languages {
+		if language := row(s); language.Name() == name {
+			return language
+		}
+	}
+	return dec(s)
+}
+
+func (s Settings) choosesLanguage() bool { return s.Model == la50.Auto && s.Language == "" }
+
+// A Choice is the language that a job is printed in, and how that reads it.
+type Choice struct {
+	Language printer.Language
+	printer.Match
+}
+
+// clearLead is how far another language must score ahead of the one that a line is in.
+const clearLead = 2
+
+// Choose says how the job's stream will be read.
+func (j Job) Choose(ctx context.Context) (Choice, error) {
+	s := j.Settings
+	best := Choice{s.LanguageAt(j.Start), printer.Match{Options: s.PrinterOptions(), Plain: true}}
+	if s.Model == la50.LA50 { // which has nothing to detect
+		return best, nil
+	}
+	survey, err := printer.NewSurvey(func() io.Reader { return j.reader(ctx) })
+	if err != nil {
+		return best, err
+	}
+	first := best.Language.Name()
+	if best.Match, err = best.Language.Match(survey, s.PrinterOptions(), j.Start); err != nil || !s.choosesLanguage() {
+		return best, err
+	}
+	toBeat := best.Score
+	if j.Start.Language() != "" {
+		toBeat += clearLead - 1
+		best.Why = "the job before it was, and it is not clearly another's"
+	}
+	for _, row := range append([]row{dec}, languages...) {
+		language := row(s)
+		if language.Name() == first {
+			continue
+		}
+		match, err := language.Match(survey, s.PrinterOptions(), j.Start)
+		if err != nil {
+			return best, err
+		} else if match.Score > toBeat {
+			best, toBeat = Choice{language, match}, match.Score
+		}
+	}
+	if name := best.Language.Name(); name != la50.Auto.String() {
+		best.Findings = slices.Insert(best.Findings, 0, printer.Finding{Setting: "model", Value: name, Why: best.Why})
+	}
+	return best, nil
+}
+
+// Detect says how DEC's printers would read the job's stream.
+func (j Job) Detect(ctx context.Context) (la50.Detection, error) {
+	return la50.Detect(j.reader(ctx), j.Settings.Printer(), j.Start)
+}
