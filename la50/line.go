@@ -96,6 +96,12 @@ func (l *Line) LoadOther(interpreter io.Writer) {
 	l.control()
 }
 
+// Replay gives the printer that was just loaded the bytes that the one before it had.
+func (l *Line) Replay(data []byte) {
+	l.accepted += int64(len(data))
+	l.write(data)
+}
+
 // write prints. An error comes again from the printer's Close.
 func (l *Line) write(data []byte) {
 	if l.other != nil {

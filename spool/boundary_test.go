@@ -11,11 +11,8 @@ import (
 	"testing"
 	"time"
 
-	"pgregory.net/rapid"
-
 	"github.com/fanfold-printer/fanfold/la50"
 	"github.com/fanfold-printer/fanfold/spool/archive"
-	"github.com/fanfold-printer/fanfold/spool/internal/input"
 )
 
 func TestSilenceEndsAJobAndTheStateCarriesOn(t *testing.T) {
@@ -159,7 +156,7 @@ func TestAJobThatCannotBePrintedKeepsItsBytes(t *testing.T) {
 	jobs := r.finish(texts...)
 	for i, mend := range []string{"--max-pages", "PostScript"} {
 		job := jobs[i]
-		if job.Status != archive.Refused || !strings.Contains(job.Reason, mend) || exists(r.archive.Paths(job.ID).PDF) {
+		if job.Status != archive.Refused || !strings.Contains(job.Reason, mend) || exists(r.filer.Archive.Paths(job.ID).PDF) {
 			t.Errorf("job %d is %s: %s", i, job.Status, job.Reason)
 		}
 	}
@@ -191,7 +188,7 @@ func TestFeedButtons(t *testing.T) {
 	equal(t, "the live sheet", textOf(r.printer.Sheet()), "one")
 	r.printer.Press(la50.LineFeedButton)
 	await(t, "the button to be journalled", func() bool {
-		logs, _ := filepath.Glob(r.journal.Folder + "/*.log")
+		logs, _ := filepath.Glob(r.filer.Journal.Folder + "/*.log")
 		text, _ := os.ReadFile(logs[0])
 		return strings.Contains(string(text), "line-feed")
 	})
@@ -202,43 +199,6 @@ func TestFeedButtons(t *testing.T) {
 	job := r.finish("one\r\nthree" + poll)[0]
 	equal(t, "ending", job.EndedBy, archive.Button)
 	equal(t, "the page", r.text(job), "one\n\nthree")
-}
-
-func TestAFloodIsAnsweredButNotDrawn(t *testing.T) {
-	t.Parallel()
-	var heard transcript
-	l := newLive(start(t, PrinterConfig{}).printer, &input.Line{Reply: &heard}, la50.State{})
-	l.receive(input.Chunk{Data: []byte("drawn\x1b[")}, 0)
-	l.overwork = time.Hour
-	l.receive(input.Chunk{Data: []byte("c and\r\nthen\r\nnot drawn")}, 0)
-	equal(t, "the sheet in a flood", strings.Contains(textOf(l.sheet()), "not drawn"), false)
-	l.rested = l.rested.Add(-time.Hour)
-	l.receive(input.Chunk{Data: []byte("after a pause")}, 0)
-	equal(t, "the sheet after it", textOf(l.sheet()), "after a pause")
-	l.replies.close()
-	await(t, "the answer", func() bool { return heard.String() == "\x1b[?17c" })
-}
-
-func TestChatterIsToldFromPrintingHoweverItIsCut(t *testing.T) {
-	polls := []string{"\x1b[c", "\x1b[0n", "\x1b[?2n", "\x9bn", "\x00", "\x7f", xon, xoff}
-	rapid.Check(t, func(t *rapid.T) {
-		var c chatter
-		feed := func(text string) (prints bool) {
-			for text != "" {
-				n := rapid.IntRange(1, len(text)).Draw(t, "cut")
-				prints, text = c.prints([]byte(text[:n])) || prints, text[n:]
-			}
-			return prints
-		}
-		printing := rapid.SampledFrom([]string{"n", "\x1b[4w", "\r", "\x1b(B", strings.Repeat("long line ", 9)}).Draw(t, "printing")
-		tail := strings.Join(rapid.SliceOfN(rapid.SampledFrom(polls), 0, 3).Draw(t, "tail"), "")
-		if !feed(printing + tail) {
-			t.Fatal("printing was taken for chatter")
-		}
-		if feed(strings.Join(rapid.SliceOf(rapid.SampledFrom(polls)).Draw(t, "polls"), "")) {
-			t.Fatal("chatter was taken for printing")
-		}
-	})
 }
 
 func tinyPNG(t *testing.T) string {

@@ -1,18 +1,20 @@
 package spool
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
+	"iter"
 	"log/slog"
 	"net/netip"
-	"regexp"
 	"slices"
 	"strings"
 	"time"
 
 	"github.com/fanfold-printer/fanfold/printer"
 	"github.com/fanfold-printer/fanfold/spool/archive"
+	"github.com/fanfold-printer/fanfold/spool/internal/filing"
 	"github.com/fanfold-printer/fanfold/spool/internal/input/network"
 	"github.com/fanfold-printer/fanfold/terminal"
 )
@@ -67,15 +69,16 @@ type PrinterConfig struct {
 	// Allow lists who may print over the network. If it is empty, anyone may.
 	Allow []netip.Prefix
 
-	// The serial ports' format. Their data bits are in Settings.
+	// The serial ports' format. Their data bits are in Settings. [Choices] lists
+	// the values of Parity, and of the next four.
 	Baud     int
-	Parity   string // none, odd, even, mark, space
+	Parity   string
 	StopBits int
 
-	Flow      string // xon-xoff, ready-busy, none
-	ReadyLine string // dtr, rts
-	BusyLevel string // high, low
-	Speed     string // max, real
+	Flow      string
+	ReadyLine string
+	BusyLevel string
+	Speed     string
 
 	// Overflow makes the input buffer lose what doesn't fit, as the real one does.
 	Overflow bool
@@ -106,10 +109,9 @@ func (c *PrinterConfig) HasInputs() bool {
 func (c *PrinterConfig) Validate() error {
 	_, patternErr := c.patterns()
 	_, terminalErr := c.terminal()
-	errs := []error{
-		c.Settings.Validate(), patternErr, terminalErr, c.validateAddresses(),
-		oneOf("parity", c.Parity), oneOf("flow", c.Flow), oneOf("ready-line", c.ReadyLine),
-		oneOf("busy-level", c.BusyLevel), oneOf("speed", c.Speed),
+	errs := []error{c.Settings.Validate(), patternErr, terminalErr, c.validateAddresses()}
+	for flag, value := range c.words() {
+		errs = append(errs, oneOf(flag, *value))
 	}
 	for _, rule := range []struct {
 		broken  bool
@@ -177,6 +179,14 @@ func Choices(flag string) []string {
 	}
 }
 
+// words yields the settings that have [Choices], by their flags.
+func (c *PrinterConfig) words() iter.Seq2[string, *string] {
+	return func(yield func(string, *string) bool) {
+		_ = yield("parity", &c.Parity) && yield("flow", &c.Flow) && yield("ready-line", &c.ReadyLine) &&
+			yield("busy-level", &c.BusyLevel) && yield("speed", &c.Speed)
+	}
+}
+
 func oneOf(flag, value string) error {
 	choices := Choices(flag)
 	if value == "" || slices.Contains(choices, value) {
@@ -200,23 +210,18 @@ func (c *PrinterConfig) validateAddresses() error {
 	return nil
 }
 
-// patterns are a printer's regular expressions, each nil if it has none.
-type patterns struct{ banner, trailer, name *regexp.Regexp }
+func (c *PrinterConfig) patterns() (filing.Patterns, error) {
+	return filing.CompilePatterns(c.Banner, c.Trailer, c.JobName)
+}
 
-func (p patterns) cuts() bool { return p.banner != nil || p.trailer != nil }
-
-func (c *PrinterConfig) patterns() (patterns, error) {
-	var failure error
-	compile := func(flag, text string) *regexp.Regexp {
-		if text == "" {
-			return nil
-		}
-		if _, err := regexp.Compile(text); err != nil {
-			failure = fmt.Errorf("--%s: %w; put a backslash before each of *+?()[]{}|^$. that is meant as itself", flag, err)
-			return nil
-		}
-		return regexp.MustCompile("(?m)" + text)
+// withDefaults fills in all but Idle, whose absence an input may want to know of.
+func (c *PrinterConfig) withDefaults() PrinterConfig {
+	d := *c
+	for flag, value := range d.words() {
+		*value = cmp.Or(*value, Choices(flag)[0])
 	}
-	p := patterns{compile("banner", c.Banner), compile("trailer", c.Trailer), compile("job-name", c.JobName)}
-	return p, failure
+	d.Name, d.Baud, d.StopBits = cmp.Or(d.Name, DefaultPrinter), cmp.Or(d.Baud, DefaultBaud), cmp.Or(d.StopBits, 1)
+	d.MaxJobSize = cmp.Or(d.MaxJobSize, DefaultMaxJobSize)
+	d.AfterTimeout, d.AfterTries = cmp.Or(d.AfterTimeout, DefaultAfterTimeout), cmp.Or(d.AfterTries, DefaultAfterTries)
+	return d
 }

@@ -249,7 +249,7 @@ func TestKills(t *testing.T) {
 	followed += "the end\n"
 	await(t, "the folder and the file to be read", func() bool {
 		left, _ := os.ReadDir(inbox)
-		return len(left) == 0 && strings.Contains(string(r.memory.get("follow "+lpt).Bookmark), fmt.Sprintf(":%d,", len(followed)))
+		return len(left) == 0 && strings.Contains(string(r.filer.Line("follow "+lpt).Bookmark), fmt.Sprintf(":%d,", len(followed)))
 	})
 	must(t, r.stop())
 

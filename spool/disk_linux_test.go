@@ -101,8 +101,8 @@ func TestADataFolderInsideOneThatCannotBeListed(t *testing.T) {
 func TestAStopThatLosesBytesIsAFailure(t *testing.T) {
 	t.Parallel()
 	r, h := startSerial(t, PrinterConfig{})
-	must(t, os.Remove(r.journal.Folder))
-	writeFile(t, r.journal.Folder, "")
+	must(t, os.Remove(r.filer.Journal.Folder))
+	writeFile(t, r.filer.Journal.Folder, "")
 	h.send("x")
 	h.expect(xoff)
 	if err := r.stop(); err == nil || !strings.Contains(err.Error(), "(bytes: 1)") {

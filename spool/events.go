@@ -79,3 +79,7 @@ func (h *hub) publish(e Event) {
 		}
 	}
 }
+
+func (s *Service) publisher(kind EventKind) func(*archive.Record) {
+	return func(job *archive.Record) { s.hub.publish(Event{Kind: kind, Printer: job.Printer, Job: job}) }
+}

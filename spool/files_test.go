@@ -127,20 +127,20 @@ func TestArchiveThatFailsKeepsJobsInTheJournal(t *testing.T) {
 	t.Parallel()
 	r := start(t, rawPort)
 	spoil := func() {
-		must(t, os.Rename(r.archive.Folder(), r.archive.Folder()+".away"))
-		writeFile(t, r.archive.Folder(), "")
+		must(t, os.Rename(r.filer.Archive.Folder(), r.filer.Archive.Folder()+".away"))
+		writeFile(t, r.filer.Archive.Folder(), "")
 	}
 	mend := func() {
-		must(t, os.Remove(r.archive.Folder()))
-		must(t, os.Rename(r.archive.Folder()+".away", r.archive.Folder()))
+		must(t, os.Remove(r.filer.Archive.Folder()))
+		must(t, os.Rename(r.filer.Archive.Folder()+".away", r.filer.Archive.Folder()))
 	}
 	spoil()
 	r.print("mended in time")
 	await(t, "the trouble to show", func() bool { return strings.Contains(r.printer.Status().Trouble, "archive") })
-	must(t, os.Remove(r.archive.Folder()))
+	must(t, os.Remove(r.filer.Archive.Folder()))
 	r.awaitJobs(1)
 	await(t, "the trouble to clear", func() bool { return r.printer.Status().Trouble == "" })
-	must(t, os.Remove(r.archive.Folder()+".away"))
+	must(t, os.Remove(r.filer.Archive.Folder()+".away"))
 
 	spoil()
 	r.print("mended after a restart")

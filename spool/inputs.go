@@ -10,6 +10,7 @@ import (
 
 	"github.com/fanfold-printer/fanfold/internal/serialport"
 	"github.com/fanfold-printer/fanfold/spool/archive"
+	"github.com/fanfold-printer/fanfold/spool/internal/filing"
 	"github.com/fanfold-printer/fanfold/spool/internal/input"
 	"github.com/fanfold-printer/fanfold/spool/internal/input/folder"
 	"github.com/fanfold-printer/fanfold/spool/internal/input/follow"
@@ -92,7 +93,7 @@ func (o opener) listen(p *Printer, text string) error {
 	}
 	o.run(&network.Server{
 		Listener: listener, Telnet: address.Telnet, XON: p.config.Flow == "xon-xoff", Allow: p.config.Allow,
-		Idle: p.idle(), Console: o.service.consoleAddress, Printer: inlet{p}, Status: p.addInput(kind, listener.Addr()),
+		Idle: p.idle(), Console: o.service.consoleAddress, Printer: receiver{p.lines}, Status: p.addInput(kind, listener.Addr()),
 	})
 	return nil
 }
@@ -101,7 +102,7 @@ func (o opener) connect(p *Printer, text string) error {
 	address, _ := network.ParseAddress(text)
 	o.run(&network.Dialer{
 		Address: address, XON: p.config.Flow == "xon-xoff", Idle: p.idle(),
-		Printer: inlet{p}, Status: p.addInput(archive.Connect, address.String()),
+		Printer: receiver{p.lines}, Status: p.addInput(archive.Connect, address.String()),
 	})
 	return o.claim("--connect", address.HostPort)
 }
@@ -120,7 +121,7 @@ func (o opener) serveLPD(p *Printer, text string) error {
 		o.lpd[address.HostPort] = server
 		o.run(server)
 	}
-	server.Queues = append(server.Queues, lpd.Queue{Printer: inlet{p}, Allow: p.config.Allow})
+	server.Queues = append(server.Queues, lpd.Queue{Printer: receiver{p.lines}, Allow: p.config.Allow})
 	return o.claim("--lpd", address.HostPort+" for "+p.Name())
 }
 
@@ -132,7 +133,7 @@ func (o opener) serial(p *Printer, device string) error {
 	port := &serial.Port{
 		Device: device, Format: serialport.Format{Baud: c.Baud, DataBits: c.dataBits(), Parity: c.Parity, StopBits: c.StopBits},
 		XON: c.Flow == "xon-xoff", BusyHigh: c.BusyLevel == "high",
-		Printer: inlet{p}, Status: p.addInput(archive.Serial, device),
+		Printer: receiver{p.lines}, Status: p.addInput(archive.Serial, device),
 	}
 	if c.Flow == "ready-busy" {
 		port.ReadyLine = c.ReadyLine
@@ -153,14 +154,14 @@ func (o opener) watch(p *Printer, path string) error {
 		return fmt.Errorf("cannot watch %s: %w; give --watch a folder of its own", path, err)
 	}
 	o.run(&folder.Watcher{
-		Path: path, Idle: p.idle(), Printer: inlet{p}, Status: p.addInput(archive.Watch, path),
+		Path: path, Idle: p.idle(), Printer: receiver{p.lines}, Status: p.addInput(archive.Watch, path),
 	})
 	return o.claim("--watch", resolve(path))
 }
 
 // refuseOwnFolders keeps the watcher, which removes what it prints, away from our own files.
 func (o opener) refuseOwnFolders(path string) error {
-	for _, own := range []string{"archive", journalFolder, stateFolder} {
+	for _, own := range []string{"archive", filing.JournalFolder, filing.StateFolder} {
 		own = filepath.Join(resolve(o.service.config.Data), own)
 		if strings.HasPrefix(resolve(path)+string(filepath.Separator), own+string(filepath.Separator)) {
 			return fmt.Errorf("it is in %s, where fanfold keeps its own files", own)
@@ -190,8 +191,8 @@ func (o opener) follow(p *Printer, path string) error {
 		}
 	}
 	follower := &follow.Follower{
-		Path: path, Printer: inlet{p}, Status: p.addInput(archive.Follow, path), Disk: o.service.disk,
-		SnapshotPath: filepath.Join(o.service.statePath(linesFolder), fmt.Sprintf("%.8x.snapshot", sha256.Sum256([]byte(path)))),
+		Path: path, Printer: receiver{p.lines}, Status: p.addInput(archive.Follow, path), Disk: o.service.filer.Disk,
+		SnapshotPath: filepath.Join(o.service.filer.Lines.Folder, fmt.Sprintf("%.8x.snapshot", sha256.Sum256([]byte(path)))),
 	}
 	if p.config.Idle == 0 {
 		follower.IdleTimeout = follow.FlushWait

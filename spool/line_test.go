@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/fanfold-printer/fanfold/spool/archive"
+	"github.com/fanfold-printer/fanfold/spool/internal/filing"
 	"github.com/fanfold-printer/fanfold/spool/internal/input"
 )
 
@@ -18,7 +19,7 @@ func TestParityErrorsAndReadyBusy(t *testing.T) {
 	var heard transcript
 	var levels []bool
 	chunks := []input.Chunk{{Data: []byte("pay: 1"), Damaged: []int{5}}, {Data: []byte("234" + poll + poll), Damaged: []int{0}}}
-	must(t, inlet{r.printer}.Serve(context.Background(), &input.Line{
+	must(t, r.printer.lines.Serve(context.Background(), &input.Line{
 		Reply: &heard, Interrupt: func() {},
 		SetReady: func(ready bool) error { levels = append(levels, ready); return nil },
 		Read: func([]byte) (chunk input.Chunk, err error) {
@@ -49,8 +50,8 @@ func TestABacklogStopsTheHosts(t *testing.T) {
 
 	slow, hurry := context.WithCancel(context.Background())
 	defer hurry()
-	for range stopBacklog + workers {
-		r.enqueue(func(context.Context) { <-slow.Done() })
+	for range filing.StopBacklog + workers {
+		r.filer.Enqueue(func(context.Context) { <-slow.Done() })
 	}
 	h.expect(xoff)
 	if _, err := r.printer.Submit(archive.Source{}, strings.NewReader("one more")); !errors.Is(err, ErrUnavailable) {

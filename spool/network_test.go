@@ -45,8 +45,8 @@ func TestFileModeReachesFoldersAndPorts(t *testing.T) {
 	r.print("shared")
 	printOnPort(t, r.Data(), "too")
 	for _, job := range r.finish("shared", "too") {
-		pdf := r.archive.Paths(job.ID).PDF
-		for path, want := range map[string]os.FileMode{pdf: 0o640, filepath.Dir(pdf): 0o750, r.journal.Folder: 0o700} {
+		pdf := r.filer.Archive.Paths(job.ID).PDF
+		for path, want := range map[string]os.FileMode{pdf: 0o640, filepath.Dir(pdf): 0o750, r.filer.Journal.Folder: 0o700} {
 			info, err := os.Stat(path)
 			must(t, err)
 			equal(t, path, info.Mode().Perm(), want)
@@ -60,7 +60,7 @@ func TestBytesReachTheJournalAsTheyCome(t *testing.T) {
 	h := r.dial(archive.TCP)
 	h.send("half a line" + poll)
 	h.expect(allWell)
-	files, _ := filepath.Glob(filepath.Join(r.journal.Folder, "*.prn"))
+	files, _ := filepath.Glob(filepath.Join(r.filer.Journal.Folder, "*.prn"))
 	held, err := os.ReadFile(files[0])
 	must(t, err)
 	equal(t, "the journal", string(held), "half a line"+poll)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/fanfold-printer/fanfold/spool/archive"
+	"github.com/fanfold-printer/fanfold/spool/internal/filing"
 	"github.com/fanfold-printer/fanfold/spool/internal/store/durable"
 )
 
@@ -19,22 +20,22 @@ const (
 
 // leaveNews does nothing in a data folder that no service has used, which has no such folder.
 func leaveNews(disk durable.Disk, data, id, extension string) {
-	_ = disk.Touch(filepath.Join(data, stateFolder, newsFolder, id+extension))
+	_ = disk.Touch(filepath.Join(data, filing.StateFolder, newsFolder, id+extension))
 }
 
 func (s *Service) readNews() {
-	files, _ := s.disk.ReadDir(s.statePath(newsFolder))
+	files, _ := s.filer.Disk.ReadDir(s.filer.StatePath(newsFolder))
 	for _, f := range files {
-		if s.disk.Remove(s.statePath(newsFolder, f.Name())) != nil {
+		if s.filer.Disk.Remove(s.filer.StatePath(newsFolder, f.Name())) != nil {
 			continue
 		}
 		id, changed := strings.CutSuffix(f.Name(), changedNews)
 		id = strings.TrimSuffix(id, filedNews)
-		s.ids.Observe(id)
-		if job, err := s.archive.Get(id); err == nil && changed {
-			s.hub.publish(Event{Kind: JobChanged, Printer: job.Printer, Job: job})
+		s.filer.Observe(id)
+		if job, err := s.filer.Archive.Get(id); err == nil && changed {
+			s.filer.Changed(job)
 		} else if err == nil {
-			s.hub.publish(Event{Kind: JobFiled, Printer: job.Printer, Job: job})
+			s.filer.Filed(job)
 		}
 	}
 }
@@ -51,9 +52,9 @@ func Rerender(ctx context.Context, data, id string, redo archive.Redo) (*archive
 
 // Rerender is [archive.Archive.Rerender], and tells the subscribers.
 func (s *Service) Rerender(ctx context.Context, id string, redo archive.Redo) (*archive.Record, error) {
-	job, err := s.archive.Rerender(ctx, id, redo)
+	job, err := s.filer.Archive.Rerender(ctx, id, redo)
 	if err == nil {
-		s.hub.publish(Event{Kind: JobChanged, Printer: job.Printer, Job: job})
+		s.filer.Changed(job)
 	}
 	return job, err
 }

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/fanfold-printer/fanfold/spool/archive"
+	"github.com/fanfold-printer/fanfold/spool/internal/filing"
 	"github.com/fanfold-printer/fanfold/spool/internal/input"
 	"github.com/fanfold-printer/fanfold/spool/internal/store/journal"
 )
@@ -57,26 +58,26 @@ func OpenPort(config PortConfig) (*Port, error) {
 	if err != nil {
 		return nil, err
 	}
-	if info, err := s.disk.Stat(s.statePath(serviceLock)); err == nil {
-		s.config.FileMode |= info.Mode() & 0o044
+	if info, err := s.filer.Disk.Stat(s.filer.StatePath(serviceLock)); err == nil {
+		s.filer.FileMode |= info.Mode() & 0o044
 	}
-	s.isPort = true
-	s.filed = func(job *archive.Record) {
-		leaveNews(s.disk, s.config.Data, job.ID, filedNews)
+	s.filer.Guest = true
+	s.filer.Filed = func(job *archive.Record) {
+		leaveNews(s.filer.Disk, s.config.Data, job.ID, filedNews)
 		if config.Filed != nil {
-			config.Filed(job, s.archive.Paths(job.ID))
+			config.Filed(job, s.filer.Archive.Paths(job.ID))
 		}
 	}
 	// An entry that we can't read is a matter for the service, and no reason not to print.
-	_ = s.adopt(func(h *journal.Header) bool { return h.Source.Input == config.Source.Input && h.Key == "" })
+	_ = s.filer.Adopt(func(h *journal.Header) bool { return h.Source.Input == config.Source.Input && h.Key == "" })
 
 	ctx, stop := context.WithCancel(context.Background())
 	p := &Port{service: s, chunks: make(chan input.Chunk, 256), stop: stop, done: make(chan struct{})}
-	stopWorkers := s.startWorkers(ctx, 1)
+	stopWorkers := s.filer.StartWorkers(ctx, 1)
 	go func() {
 		defer close(p.done)
-		s.recoverOrphans(ctx)
-		_ = inlet{s.printers[0]}.Serve(ctx, p.line(config.Source))
+		s.filer.RecoverOrphans(ctx)
+		_ = s.printers[0].lines.Serve(ctx, p.line(config.Source))
 		_ = s.Close()
 		p.err = stopWorkers()
 	}()
@@ -138,7 +139,7 @@ func (p *Port) send(chunk input.Chunk) error {
 }
 
 // Trouble says why the port can't store what it is given, or is nil if it is ready.
-func (p *Port) Trouble() error { return p.service.diskTrouble() }
+func (p *Port) Trouble() error { return p.service.filer.DiskError() }
 
 // Close files what is in hand. It gives up, with an error, if the disk is failing.
 func (p *Port) Close() error {
@@ -156,7 +157,7 @@ func (p *Port) Close() error {
 		select {
 		case <-p.done:
 			return cmp.Or(p.err, trouble)
-		case <-time.After(retryInterval):
+		case <-time.After(filing.RetryInterval):
 			if trouble == nil {
 				if trouble = p.Trouble(); trouble != nil {
 					p.stop()

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/fanfold-printer/fanfold/spool/archive"
+	"github.com/fanfold-printer/fanfold/spool/internal/filing"
 	"github.com/fanfold-printer/fanfold/spool/internal/store/journal"
 )
 
@@ -67,7 +68,7 @@ func TestJobsEndWhereTheyShouldWhileTheDiskFails(t *testing.T) {
 	data := t.TempDir()
 	port, err := OpenPort(PortConfig{Data: data, Idle: never})
 	must(t, err)
-	folder := filepath.Join(data, journalFolder)
+	folder := filepath.Join(data, filing.JournalFolder)
 	must(t, os.Remove(folder))
 	writeFile(t, folder, "")
 	want := []string{"first", "second", "third"}
@@ -130,15 +131,15 @@ func TestAnOrphanOfAnotherPrinterChangesNoPrinter(t *testing.T) {
 	must(t, err)
 	events, cancel := s.Subscribe()
 	defer cancel()
-	entry, err := s.journal.Create(journal.Header{Printer: string(archive.Terminal)})
+	entry, err := s.filer.Journal.Create(journal.Header{Printer: string(archive.Terminal)})
 	must(t, err)
 	_, err = io.WriteString(entry, "its terminal was killed")
 	must(t, err)
 	entry.Close()
 
-	stopWorkers := s.startWorkers(t.Context(), 1)
+	stopWorkers := s.filer.StartWorkers(t.Context(), 1)
 	must(t, s.findOrphans())
-	s.recoverOrphans(t.Context())
+	s.filer.RecoverOrphans(t.Context())
 	must(t, stopWorkers())
 	equal(t, "the job's printer", readArchive(t, s.Data())[0].Printer, "term")
 

@@ -34,16 +34,16 @@ func readAftermath(disk *disktest.Disk, verify bool) (*aftermath, error) {
 	if err != nil {
 		return nil, err
 	}
-	for record, err := range s.archive.Records() {
+	for record, err := range s.filer.Archive.Records() {
 		if err != nil {
 			return nil, err
 		}
-		prn, err := found.disk.ReadFile(s.archive.Paths(record.ID).PRN)
+		prn, err := found.disk.ReadFile(s.filer.Archive.Paths(record.ID).PRN)
 		if err != nil {
 			return nil, err
 		}
 		if record.After != nil && record.After.State == archive.AfterPending {
-			if _, err := disk.Stat(s.errandPath(record.ID)); err != nil {
+			if _, err := disk.Stat(s.filer.AfterTaskPath(record.ID)); err != nil {
 				return nil, fmt.Errorf("an after-job command will never be run: %w", err)
 			}
 		}
@@ -51,7 +51,7 @@ func readAftermath(disk *disktest.Disk, verify bool) (*aftermath, error) {
 	}
 	slices.Reverse(found.jobs)
 	if verify {
-		for _, err := range s.archive.VerifyAll() {
+		for _, err := range s.filer.Archive.VerifyAll() {
 			if err != nil {
 				return nil, fmt.Errorf("verify: %w", err)
 			}
@@ -103,7 +103,7 @@ func isFiled(page string, input archive.Input) func(*aftermath) error {
 
 func followedOffset(s *Service, path string) int {
 	var place struct{ Offset int }
-	_ = json.Unmarshal(s.memory.get("follow "+path).Bookmark, &place) // with none, it is 0
+	_ = json.Unmarshal(s.filer.Line("follow "+path).Bookmark, &place) // with none, it is 0
 	return place.Offset
 }
 
@@ -123,7 +123,7 @@ func restart(disk *disktest.Disk, banner bool) (*Service, error) {
 	if err := s.Run(stopped); err != nil {
 		return nil, err
 	}
-	if ids, err := s.journal.IDs(); err != nil || len(ids) > 0 {
+	if ids, err := s.filer.Journal.IDs(); err != nil || len(ids) > 0 {
 		return nil, errors.Join(err, fmt.Errorf("the journal still has %q", ids))
 	}
 	return s, nil

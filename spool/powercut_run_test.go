@@ -17,6 +17,7 @@ import (
 
 	"github.com/fanfold-printer/fanfold/render"
 	"github.com/fanfold-printer/fanfold/spool/archive"
+	"github.com/fanfold-printer/fanfold/spool/internal/filing"
 	"github.com/fanfold-printer/fanfold/spool/internal/store/durable"
 	"github.com/fanfold-printer/fanfold/spool/internal/store/durable/disktest"
 )
@@ -127,7 +128,7 @@ func (r *powerRun) until(what string, holds func() bool) error {
 
 func (r *powerRun) idle() error {
 	return r.until("the journal to empty", func() bool {
-		ids, _ := r.service.journal.IDs()
+		ids, _ := r.service.filer.Journal.IDs()
 		return len(ids) == 0
 	})
 }
@@ -139,7 +140,7 @@ func (r *powerRun) dial(printer string, kind archive.Input) (*net.TCPConn, error
 		return nil, err
 	}
 	// After a cut the service still has time to acknowledge what it shouldn't.
-	context.AfterFunc(r.ctx, func() { _ = conn.SetDeadline(time.Now().Add(2 * retryInterval)) })
+	context.AfterFunc(r.ctx, func() { _ = conn.SetDeadline(time.Now().Add(2 * filing.RetryInterval)) })
 	return conn.(*net.TCPConn), nil
 }
 
@@ -183,9 +184,9 @@ func (r *powerRun) printSlowly() error {
 func (r *powerRun) isSafe(text string) bool {
 	for seed := range 50 {
 		disk := durable.Disk{FileSystem: r.disk.AfterCut(seeded(seed))}
-		files, _ := disk.ReadDir(r.service.journal.Folder)
+		files, _ := disk.ReadDir(r.service.filer.Journal.Folder)
 		if !slices.ContainsFunc(files, func(f os.DirEntry) bool {
-			data, _ := disk.ReadFile(filepath.Join(r.service.journal.Folder, f.Name()))
+			data, _ := disk.ReadFile(filepath.Join(r.service.filer.Journal.Folder, f.Name()))
 			return string(data) == text
 		}) {
 			return false
@@ -279,8 +280,8 @@ func (r *powerRun) submitAndRerender() error {
 	}
 	r.promise(isFiled(page, archive.Web))
 	if err := r.until("the after-job command", func() bool {
-		job, _ := r.service.archive.Get(id)
-		_, err := r.disk.Stat(r.service.errandPath(id))
+		job, _ := r.service.filer.Archive.Get(id)
+		_, err := r.disk.Stat(r.service.filer.AfterTaskPath(id))
 		return job != nil && job.After.State == archive.AfterDone && err != nil
 	}); err != nil {
 		return err

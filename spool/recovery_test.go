@@ -15,7 +15,7 @@ func TestALostLogLosesNothingThatFollowsAFiledJob(t *testing.T) {
 	t.Parallel()
 	s, err := assemble(Config{Data: t.TempDir(), Printers: []PrinterConfig{{}}})
 	must(t, err)
-	entry, err := s.journal.Create(journal.Header{})
+	entry, err := s.filer.Journal.Create(journal.Header{})
 	must(t, err)
 	const first, second = condensed + "first\f", "second\f"
 	_, err = io.WriteString(entry, first+second)
@@ -23,9 +23,9 @@ func TestALostLogLosesNothingThatFollowsAFiledJob(t *testing.T) {
 	must(t, entry.Cut(journal.Cut{At: int64(len(first)), By: archive.Banner}))
 	job := entry.TakeEnded()[0]
 	received, _ := entry.Read(job)
-	must(t, s.archive.Add(&archive.Record{ID: job.ID, EndedBy: job.Ending}, received, 0o600))
+	must(t, s.filer.Archive.Add(&archive.Record{ID: job.ID, EndedBy: job.Ending}, received, 0o600))
 	entry.Close()
-	must(t, os.Remove(filepath.Join(s.journal.Folder, job.ID+".log")))
+	must(t, os.Remove(filepath.Join(s.filer.Journal.Folder, job.ID+".log")))
 
 	r := startIn(t, s.Data(), PrinterConfig{})
 	await(t, "the journal to empty", func() bool { return !r.Pending(job.ID) })

@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"github.com/fanfold-printer/fanfold/paper"
+	"github.com/fanfold-printer/fanfold/render/text"
 	"github.com/fanfold-printer/fanfold/spool/archive"
 )
 
@@ -153,7 +154,7 @@ func (r *rig) awaitJobs(n int) []filed {
 	r.t.Helper()
 	await(r.t, "the jobs to be filed", func() bool {
 		count := 0
-		for _, err := range r.archive.IDs() {
+		for _, err := range r.filer.Archive.IDs() {
 			must(r.t, err)
 			count++
 		}
@@ -184,7 +185,7 @@ func (r *rig) finish(want ...string) []filed {
 // sheets prints a job alone, from its record.
 func (r *rig) sheets(job filed) paper.Stack {
 	r.t.Helper()
-	printing, file, err := r.archive.OpenJob(job.Record)
+	printing, file, err := r.filer.Archive.OpenJob(job.Record)
 	must(r.t, err)
 	defer file.Close()
 	var stack paper.Stack
@@ -312,3 +313,5 @@ func exists(path string) bool {
 	_, err := os.Lstat(path)
 	return err == nil
 }
+
+func textOf(sheet *paper.Sheet) string { return strings.Join(text.Lines(sheet), "\n") }

@@ -177,8 +177,8 @@ func TestJournalThatFailsStopsTheHostsAndRecovers(t *testing.T) {
 	t.Parallel()
 	inbox := t.TempDir()
 	r, h := startSerial(t, PrinterConfig{Idle: brief, Listen: []string{anyPort}, LPD: []string{anyPort}, Watch: []string{inbox}})
-	must(t, os.Remove(r.journal.Folder))
-	writeFile(t, r.journal.Folder, "") // not even root can write in a file
+	must(t, os.Remove(r.filer.Journal.Folder))
+	writeFile(t, r.filer.Journal.Folder, "") // not even root can write in a file
 
 	h.send("by serial line, ")
 	h.expect(xoff)
@@ -197,7 +197,7 @@ func TestJournalThatFailsStopsTheHostsAndRecovers(t *testing.T) {
 	equal(t, "acknowledgements", len(acknowledged), 0)
 	equal(t, "the file is still there", exists(filepath.Join(inbox, "file")), true)
 
-	must(t, os.Remove(r.journal.Folder))
+	must(t, os.Remove(r.filer.Journal.Folder))
 	h.expect(xon)
 	must(t, <-acknowledged)
 	want := map[string]bool{"by serial line, overshooting" + poll: true, "by folder": true, "by TCP": true}

@@ -3,14 +3,13 @@
 //
 // A host prints once, so the order of work is fixed. Bytes are written to the
 // journal as they are read. The sender is told that all is well only after they
-// are synced. Only then is anything made of them, by workers that take their
-// time, and the journal lets go of a job last of all. After a crash, whatever is
-// in the journal is simply filed, and filing a job twice gives the same one job.
+// are synced. Only then is the job printed for the archive, and it leaves the
+// journal last of all.
 //
-// Each line is also played to a live LA50, which answers the host's questions
-// and decides when to stop it. Its pages are only for watching. The archive's
-// pages are printed afresh from the journal, once the whole job can be seen, so
-// a job always renders again to the same pages.
+// This package wires the parts together. They are in its internal folder: input
+// has a package for each transport, line reads open connections and finds where
+// their jobs end, store has the journal and durable files, and filing has the
+// workers, recovery and after-job commands.
 //
 // [New] opens a [Service] and [Service.Run] runs it. [OpenPort] lets another
 // program file jobs in the same data folder, whether or not a service is running.
@@ -21,6 +20,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"log/slog"
 	"path/filepath"
 	"slices"
@@ -29,20 +29,13 @@ import (
 	"time"
 
 	"github.com/fanfold-printer/fanfold/spool/archive"
-	"github.com/fanfold-printer/fanfold/spool/internal/budget"
+	"github.com/fanfold-printer/fanfold/spool/internal/filing"
 	"github.com/fanfold-printer/fanfold/spool/internal/input"
 	"github.com/fanfold-printer/fanfold/spool/internal/store/durable"
-	"github.com/fanfold-printer/fanfold/spool/internal/store/jobid"
 	"github.com/fanfold-printer/fanfold/spool/internal/store/journal"
 )
 
 const (
-	journalFolder = "journal"
-	stateFolder   = "state"
-	linesFolder   = "lines" // in stateFolder
-	afterFolder   = "after" // in stateFolder
-	privateFolder = 0o700
-
 	// serviceLock is held by the data folder's service. Its mode tells a
 	// [Port] what the archive's files are to have.
 	serviceLock = "service.lock"
@@ -61,40 +54,14 @@ const (
 type Service struct {
 	config   Config
 	log      *slog.Logger
-	disk     durable.Disk
-	archive  *archive.Archive
-	journal  journal.Journal
-	memory   memory
+	filer    *filing.Filer
 	printers []*Printer
 	inputs   []input.Input
 	console  atomic.Pointer[string] // the web console's address
 	lock     durable.Locked
-	orphans  []*batch // found at the start, and not yet recovered
-	queue    queue
 	hub      hub
-	ids      jobid.Sequence
-	budget   *budget.Budget
-
-	// unreadable has the ids of the journal entries that the log has complained of.
-	unreadable sync.Map
-
-	// condition is raised when a reason to stop the hosts comes or goes.
-	condition    signal
-	journalFault atomic.Pointer[error]
-	archiveFault atomic.Pointer[error]
-	probeWanted  chan struct{}
-	stuck        atomic.Int32 // lines that are retrying a write
-	abandoned    atomic.Int32 // entries left in the journal at the stop
-	lost         atomic.Int64 // bytes that never reached it
-
-	// isPort says that this is a [Port], beside which a service may be filing jobs.
-	isPort bool
-
-	// filed, if set, is told of each job before the journal lets go of it.
-	filed func(*archive.Record)
 
 	mu        sync.Mutex
-	batches   map[string]*batch
 	stopping  bool
 	receiving sync.WaitGroup // calls of Submit
 }
@@ -108,7 +75,7 @@ func newOn(disk durable.Disk, config Config) (*Service, error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, step := range []func() error{s.takeDataFolder, s.loadMemory, s.findOrphans, s.continueIDs, s.openInputs} {
+	for _, step := range []func() error{s.takeDataFolder, s.loadState, s.openInputs} {
 		if err := step(); err != nil {
 			_ = s.Close()
 			return nil, err
@@ -128,18 +95,11 @@ func assembleOn(disk durable.Disk, config Config) (*Service, error) {
 	config.FileMode = cmp.Or(config.FileMode, durable.Private)
 	config.MaxConnections = cmp.Or(max(config.MaxConnections, 0), DefaultMaxConnections)
 	config.Memory = cmp.Or(max(config.Memory, 0), DefaultMemory)
-	s := &Service{
-		config:      config,
-		log:         cmp.Or(config.Log, slog.New(slog.DiscardHandler)),
-		disk:        disk,
-		archive:     archive.Open(config.Data),
-		journal:     journal.Journal{Disk: disk, Folder: filepath.Join(config.Data, journalFolder)},
-		budget:      budget.New(config.Memory),
-		probeWanted: make(chan struct{}, 1),
-		batches:     map[string]*batch{},
-	}
-	durable.SetDisk(s.archive, disk)
-	s.memory.disk, s.memory.folder = disk, s.statePath(linesFolder)
+	s := &Service{config: config, log: cmp.Or(config.Log, slog.New(slog.DiscardHandler))}
+	s.filer = filing.New(filing.Config{
+		Disk: disk, Data: config.Data, FileMode: config.FileMode, Memory: config.Memory, Log: s.log,
+		Filed: s.publisher(JobFiled), Changed: s.publisher(JobChanged),
+	})
 	if len(config.Printers) == 0 {
 		return nil, errors.New("the configuration has no printer")
 	}
@@ -153,49 +113,36 @@ func assembleOn(disk durable.Disk, config Config) (*Service, error) {
 		}
 		s.printers = append(s.printers, p)
 	}
-
-	// The data folder itself holds nothing secret, and others may need to reach inbox/.
-	err = cmp.Or(
-		disk.MakePublicFolder(config.Data),
-		disk.AddFolder(s.archive.Folder(), durable.FolderMode(config.FileMode)),
-		disk.AddFolder(s.journal.Folder, privateFolder),
-		disk.AddFolder(s.statePath(), privateFolder),
-		disk.AddFolder(s.statePath(linesFolder), privateFolder),
-		disk.AddFolder(s.statePath(afterFolder), privateFolder),
-		disk.SyncFolder(config.Data),
-		disk.SyncFolder(s.statePath()),
-	)
-	if err != nil {
-		return nil, s.badDataFolder(err)
+	if err := s.filer.MakeFolders(); err != nil {
+		return nil, err
 	}
 	return s, nil
 }
 
-func (s *Service) badDataFolder(err error) error {
-	return fmt.Errorf("cannot use the data folder %s: %w; give --data a folder that this user can write to", s.config.Data, err)
-}
-
-func (s *Service) statePath(names ...string) string {
-	return filepath.Join(append([]string{s.config.Data, stateFolder}, names...)...)
-}
-
 func (s *Service) takeDataFolder() error {
-	lock, err := s.disk.Lock(s.statePath(serviceLock), false)
+	lock, err := s.filer.Disk.Lock(s.filer.StatePath(serviceLock), false)
 	if errors.Is(err, durable.ErrLocked) {
 		return fmt.Errorf("the data folder %s is in use by another fanfold serve; stop that one, or give this one its own folder with --data", s.config.Data)
 	} else if err != nil {
-		return s.badDataFolder(err)
+		return s.filer.BadDataFolder(err)
 	}
 	s.lock = lock
 	_ = lock.Chmod(s.config.FileMode) // FAT has no modes
-	if err := s.disk.AddFolder(s.statePath(newsFolder), privateFolder); err != nil {
-		return s.badDataFolder(err)
-	}
-	return nil
+	return s.filer.BadDataFolder(s.filer.Disk.AddFolder(s.filer.StatePath(newsFolder), durable.PrivateFolder))
 }
 
-func (s *Service) loadMemory() error {
-	return s.memory.load(func(err error) { s.log.Warn(err.Error() + "; that line starts afresh") })
+// loadState reads what an earlier run left.
+func (s *Service) loadState() error {
+	err := s.filer.Lines.Load(func(err error) { s.log.Warn(err.Error() + "; that line starts afresh") })
+	if err == nil {
+		err = s.findOrphans()
+	}
+	s.filer.ContinueIDs()
+	return err
+}
+
+func (s *Service) findOrphans() error {
+	return s.filer.Adopt(func(*journal.Header) bool { return true })
 }
 
 // Run prints until ctx ends. It then finishes what is in hand, and closes the
@@ -203,21 +150,14 @@ func (s *Service) loadMemory() error {
 // journal, from where the next run files it, and what never got there.
 func (s *Service) Run(ctx context.Context) error {
 	defer s.Close()
-	s.loadErrands()
 
-	// The errands outlast the workers, who outlast the inputs.
-	lastly, finish := context.WithCancel(context.WithoutCancel(ctx))
-	defer finish()
-	var chores, inputs sync.WaitGroup
-	for _, p := range s.printers {
-		if len(p.config.After) > 0 {
-			chores.Go(func() { p.runErrands(lastly) })
-		}
-	}
-	stopWorkers := s.startWorkers(ctx, workers)
+	// Stop the inputs first, then the workers, then the after-job commands.
+	defer s.filer.StartAfterTasks()()
+	stopWorkers := s.filer.StartWorkers(ctx, workers)
+	var inputs sync.WaitGroup
 
 	// Recovery comes first, since it sets each line's state and bookmark.
-	if s.recoverOrphans(ctx) {
+	if s.filer.RecoverOrphans(ctx) {
 		for _, in := range s.inputs {
 			inputs.Go(func() { in.Run(ctx) })
 		}
@@ -228,20 +168,17 @@ func (s *Service) Run(ctx context.Context) error {
 	s.mu.Unlock()
 	inputs.Wait()
 	s.receiving.Wait()
-	err := stopWorkers()
-	finish()
-	chores.Wait()
-	return err
+	return stopWorkers()
 }
 
-// watchOthers attends to what other processes do in the data folder, until ctx ends.
+// watchOthers follows what other processes do in the data folder, until ctx ends.
 func (s *Service) watchOthers(ctx context.Context) {
 	for swept := time.Now(); input.Sleep(ctx, newsInterval); {
 		s.readNews()
 		if time.Since(swept) >= sweepInterval {
 			swept = time.Now()
 			_ = s.findOrphans() // what it can't read stays where it is
-			s.recoverOrphans(ctx)
+			s.filer.RecoverOrphans(ctx)
 		}
 	}
 }
@@ -251,11 +188,9 @@ func (s *Service) Close() error {
 	for _, in := range s.inputs {
 		_ = in.Close() // Run has closed most
 	}
-	for _, b := range s.orphans {
-		b.abandon()
-	}
+	s.filer.AbandonOrphans()
 	lock := s.lock
-	if s.inputs, s.orphans, s.lock = nil, nil, nil; lock == nil {
+	if s.inputs, s.lock = nil, nil; lock == nil {
 		return nil
 	}
 	return lock.Close()
@@ -265,7 +200,7 @@ func (s *Service) Close() error {
 func (s *Service) Data() string { return s.config.Data }
 
 // Archive returns the archive in which the service files its jobs.
-func (s *Service) Archive() *archive.Archive { return s.archive }
+func (s *Service) Archive() *archive.Archive { return s.filer.Archive }
 
 // Printers returns the printers, in the order of the configuration.
 func (s *Service) Printers() []*Printer { return slices.Clone(s.printers) }
@@ -279,8 +214,9 @@ func (s *Service) Printer(name string) *Printer {
 }
 
 // Pending reports whether the job with that id is received or arriving, and not yet filed.
-func (s *Service) Pending(id string) bool {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	return s.batches[id] != nil
-}
+func (s *Service) Pending(id string) bool { return s.filer.Pending(id) }
+
+// CopyText has open called as each job is filed, for a place to write the text
+// of its pages, each followed by a form feed. That spares an index from printing
+// the job again. The writer is closed before the job's [JobFiled] event.
+func (s *Service) CopyText(open func(id string) io.WriteCloser) { s.filer.Text.Store(&open) }

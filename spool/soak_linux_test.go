@@ -82,7 +82,7 @@ func TestSoak(t *testing.T) {
 		senders.Wait()
 		// On a slow machine the work may lag far behind, so the deadline is on its progress.
 		left := func() string {
-			errands, _ := os.ReadDir(r.statePath("after"))
+			errands, _ := os.ReadDir(r.filer.StatePath("after"))
 			lines, folder := r.printers[0].Status(), r.printers[1].Status()
 			unprinted := len(book.sent) - heldLines - int(lines.Counters.Printed+folder.Counters.Printed)
 			return fmt.Sprintf("%d jobs, %d entries, %d commands", unprinted, lines.InHand+folder.InHand-heldLines, len(errands))

@@ -1,8 +1,6 @@
 package spool
 
 import (
-	"sync/atomic"
-
 	"github.com/fanfold-printer/fanfold/la50"
 	"github.com/fanfold-printer/fanfold/spool/archive"
 )
@@ -13,7 +11,7 @@ type PrinterStatus struct {
 	// Stopped if any host has been told to stop.
 	la50.Panel
 
-	// Trouble says, with the mend, why the journal or the archive can't be written.
+	// Trouble says, with the fix, why the journal or the archive can't be written.
 	Trouble string
 
 	Inputs []InputStatus
@@ -56,52 +54,23 @@ type Counters struct {
 	AfterFailures int64
 }
 
-type counters struct {
-	bytes, pages, printed, blank, refused, failed, cutOff, afterFailures atomic.Int64
-}
-
-func (c *counters) count(job *archive.Record) {
-	c.pages.Add(int64(job.Pages))
-	if job.CutOff {
-		c.cutOff.Add(1)
-	}
-	switch job.Status {
-	case archive.Printed:
-		c.printed.Add(1)
-	case archive.Blank:
-		c.blank.Add(1)
-	case archive.Refused:
-		c.refused.Add(1)
-	case archive.Failed:
-		c.failed.Add(1)
-	}
-}
-
 // Status returns the printer's status. It never waits for a line or a disk.
 func (p *Printer) Status() PrinterStatus {
-	c, n := p.condition(), &p.counters
+	n := &p.filing.Counters
 	status := PrinterStatus{
-		Panel:  la50.Panel{ReadyLamp: c.faults == 0, Faults: c.faults, Stopped: c != condition{}},
-		InHand: int(p.inHand.Load()),
+		Panel:  p.lines.Panel(),
+		InHand: int(n.InHand.Load()),
 		Counters: Counters{
-			Bytes: n.bytes.Load(), Pages: n.pages.Load(), Printed: n.printed.Load(), Blank: n.blank.Load(),
-			Refused: n.refused.Load(), Failed: n.failed.Load(), CutOff: n.cutOff.Load(), AfterFailures: n.afterFailures.Load(),
+			Bytes: n.Bytes.Load(), Pages: n.Pages.Load(), Printed: n.Printed.Load(), Blank: n.Blank.Load(),
+			Refused: n.Refused.Load(), Failed: n.Failed.Load(), CutOff: n.CutOff.Load(), AfterFailures: n.AfterFailures.Load(),
 		},
 	}
-	if err := p.service.diskTrouble(); err != nil {
-		status.Trouble = err.Error()
+	if err := p.service.filer.DiskError(); err != nil {
+		status.Trouble, status.FaultLamp = err.Error(), true
 	}
-	status.FaultLamp = status.Trouble != "" || c.faults&(la50.HardwareFailure|la50.PaperEmpty) != 0
 	for _, in := range p.inputs {
 		now := in.status.Snapshot()
 		status.Inputs = append(status.Inputs, InputStatus{in.kind, in.address, now.State, now.Problem, now.Connections})
-	}
-
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	for _, s := range p.sessions {
-		panel := s.live.panel()
-		status.Buffered, status.Stopped = max(status.Buffered, panel.Buffered), status.Stopped || panel.Stopped
 	}
 	return status
 }

@@ -70,7 +70,7 @@ func TestVersion1IsRecoveredAndCarriedOn(t *testing.T) {
 	run := r.sheets(jobs[5])[0].Runs[0]
 	equal(t, "its pitch", run.Pitch, 4800)
 	equal(t, "its spacing", run.Spacing, 9900)
-	equal(t, "the line's state is kept", reflect.DeepEqual(r.memory.get("serial tty").State, jobs[5].State), true)
+	equal(t, "the line's state is kept", reflect.DeepEqual(r.filer.Line("serial tty").State, jobs[5].State), true)
 
 	again, err := Rerender(context.Background(), r.Data(), jobs[3].ID, archive.Redo{Settings: jobs[3].Settings})
 	must(t, err)

@@ -18,10 +18,11 @@ func Absent(path string) bool {
 	return errors.Is(err, fs.ErrNotExist)
 }
 
-// Read is [os.ReadDir], except that an absent folder is empty, and the error
+// Read lists a folder with a function such as [os.ReadDir], except that
+// an absent folder is empty, and the error
 // for a dangling link names its target.
-func Read(folder string) ([]fs.DirEntry, error) {
-	entries, err := os.ReadDir(folder)
+func Read(readDir func(string) ([]fs.DirEntry, error), folder string) ([]fs.DirEntry, error) {
+	entries, err := readDir(folder)
 	if !errors.Is(err, fs.ErrNotExist) {
 		return entries, err
 	}

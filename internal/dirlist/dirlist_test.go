@@ -13,13 +13,13 @@ func TestADanglingLinkIsNotAnAbsentFolder(t *testing.T) {
 	if err := os.Symlink(missing, link); err != nil {
 		t.Fatal(err)
 	}
-	if entries, err := Read(missing); len(entries) != 0 || err != nil || !Absent(missing) {
+	if entries, err := Read(os.ReadDir, missing); len(entries) != 0 || err != nil || !Absent(missing) {
 		t.Errorf("a missing folder gave %v, %v; absent: %v", entries, err, Absent(missing))
 	}
-	if _, err := Read(link); err == nil || !strings.Contains(err.Error(), missing) || Absent(link) {
+	if _, err := Read(os.ReadDir, link); err == nil || !strings.Contains(err.Error(), missing) || Absent(link) {
 		t.Errorf("a dangling link gave %v; absent: %v", err, Absent(link))
 	}
-	if entries, err := Read(dir); len(entries) != 1 || err != nil || Absent(dir) {
+	if entries, err := Read(os.ReadDir, dir); len(entries) != 1 || err != nil || Absent(dir) {
 		t.Errorf("a folder gave %v, %v; absent: %v", entries, err, Absent(dir))
 	}
 }

@@ -35,7 +35,7 @@ const packet = `<?xpacket begin="` + "\uFEFF" + `" id="W5M0MpCehiHzreSzNTczkc9d"
 
 // writeCatalog writes what makes the pages a PDF/A document: the catalog, the
 // metadata in both its forms, and the colour profile.
-func writeCatalog(b *binder, pages id, opt *render.Options) (root, info id) {
+func writeCatalog(b *assembler, pages id, opt *render.Options) (root, info id) {
 	title := cmp.Or(oneLine(opt.Title), "Printout")
 	producer := cmp.Or(oneLine(opt.Producer), "fanfold")
 	date := opt.Date.UTC()

@@ -77,7 +77,7 @@ func (f *font) readyLength(text string) int {
 func (f *font) units(points float64) int { return int(math.Round(points * em / f.size)) }
 
 // embed adds the font's objects.
-func (f *font) embed(o *objects, b *binder, codes *codebook) {
+func (f *font) embed(o *objects, b *assembler, codes *codebook) {
 	const (
 		symbolBase = 0xF000 // where a symbolic font's cmap holds its codes
 		flags      = 1 | 4  // fixed pitch and symbolic

@@ -64,7 +64,7 @@ func (p *page) split(parts []part) []part {
 }
 
 // number gives the objects of the page and of its parts their numbers.
-func (p *page) number(b *binder, parts []part) {
+func (p *page) number(b *assembler, parts []part) {
 	p.id = b.reserve(1)
 	for i := range parts {
 		parts[i].stream = b.reserve(1 + len(parts[i].images))

@@ -8,7 +8,7 @@
 //     goroutine. It notes the glyphs in use, and gives out their one-byte codes.
 //   - Batches of sheets are composed with gofpdf and compressed, in parallel. The
 //     form, the overlay, the images, the text and its rules make up the page.
-//   - The binder writes the batches in order. gofpdf's own writer isn't used,
+//   - The assembler writes the batches in order. gofpdf's own writer isn't used,
 //     because it holds the whole document in memory and can't write PDF/A.
 //
 // Closing adds what depends on the whole job: a font of just the glyphs used for
@@ -46,7 +46,7 @@ type Writer struct {
 	err       error
 	cancelled func() error
 
-	binder     *binder
+	assembler  *assembler
 	typesetter *typesetter
 	tree       pageTree
 	shared     *shared // nil before the first sheet
@@ -69,7 +69,7 @@ func NewWriterContext(ctx context.Context, w io.Writer, o render.Options) *Write
 		cancelled:  ctx.Err,
 		options:    o,
 		err:        layout.Check(&o),
-		binder:     newBinder(w),
+		assembler:  newAssembler(w),
 		typesetter: newTypesetter(o.Look, o.Missing),
 	}
 }
@@ -92,22 +92,22 @@ func (w *Writer) add(s *paper.Sheet) (err error) {
 		return fmt.Errorf("page %d: %w", w.tree.pages+1, err)
 	}
 	if w.shared == nil {
-		w.shared = writeShared(w.binder, &w.options)
+		w.shared = writeShared(w.assembler, &w.options)
 	}
 	p := &page{sheet: s, place: place}
 	w.parts = p.split(w.parts[:0])
 	if len(w.parts) > maxEntries-sharedPictures {
 		return fmt.Errorf("page %d has more marks than a PDF/A page can hold", w.tree.pages+1)
 	}
-	p.number(w.binder, w.parts)
-	p.parent = w.tree.add(w.binder, p.id)
+	p.number(w.assembler, w.parts)
+	p.parent = w.tree.add(w.assembler, p.id)
 	for _, part := range w.parts {
 		if err := w.queue(part); err != nil {
 			return fmt.Errorf("page %d: %w", w.tree.pages, err)
 		}
 	}
 	clear(w.parts)
-	return w.binder.err
+	return w.assembler.err
 }
 
 func (w *Writer) queue(p part) error {
@@ -141,8 +141,8 @@ func (w *Writer) bindOldest() {
 	w.pending[0] = nil
 	w.pending, w.weight = w.pending[1:], w.weight-b.weight
 	<-b.done
-	w.binder.fail(b.err)
-	w.binder.write(&b.objects)
+	w.assembler.fail(b.err)
+	w.assembler.write(&b.objects)
 	b.release()
 }
 
@@ -172,7 +172,7 @@ func (w *Writer) Close() error {
 
 func (w *Writer) finish() (err error) {
 	defer fault.Catch(&err)
-	w.binder.fail(w.cancelled())
+	w.assembler.fail(w.cancelled())
 	if w.filling != nil {
 		w.send()
 	}
@@ -181,16 +181,16 @@ func (w *Writer) finish() (err error) {
 		if err := w.cancelled(); err != nil {
 			return err
 		}
-		f.embed(&fonts, w.binder, &w.typesetter.codes)
+		f.embed(&fonts, w.assembler, &w.typesetter.codes)
 	}
 	fonts.addf(w.shared.fonts, "<<%s>>", w.typesetter.fontNames())
 	for len(w.pending) > 0 {
 		w.bindOldest()
 	}
-	if w.binder.err == nil {
-		w.binder.write(&fonts)
-		root, info := writeCatalog(w.binder, w.tree.write(w.binder), &w.options)
-		w.binder.finish(root, info)
+	if w.assembler.err == nil {
+		w.assembler.write(&fonts)
+		root, info := writeCatalog(w.assembler, w.tree.write(w.assembler), &w.options)
+		w.assembler.finish(root, info)
 	}
-	return w.binder.err
+	return w.assembler.err
 }

@@ -29,7 +29,7 @@ type shared struct {
 	pictures         string // dictionary entries for the stationery and the overlay
 }
 
-func writeShared(b *binder, opt *render.Options) *shared {
+func writeShared(b *assembler, opt *render.Options) *shared {
 	s := &shared{fonts: b.reserve(1), resources: b.reserve(1), barred: opt.Form != render.Plain, overlaid: opt.Overlay != nil}
 	var o objects
 	if s.barred {

@@ -20,7 +20,7 @@ type node struct {
 }
 
 // add adds a page and returns its parent.
-func (t *pageTree) add(b *binder, page id) id {
+func (t *pageTree) add(b *assembler, page id) id {
 	if t.pages%fanOut == 0 {
 		t.leaves = append(t.leaves, node{id: b.reserve(1)})
 	}
@@ -31,7 +31,7 @@ func (t *pageTree) add(b *binder, page id) id {
 }
 
 // write writes the nodes, a level at a time, and returns the root.
-func (t *pageTree) write(b *binder) id {
+func (t *pageTree) write(b *assembler) id {
 	var o objects
 	level := t.leaves
 	for len(level) > 1 {

@@ -15,12 +15,12 @@ import (
 	"fmt"
 	"io/fs"
 	"iter"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"sync/atomic"
 
+	"github.com/fanfold-printer/fanfold/internal/dirlist"
 	"github.com/fanfold-printer/fanfold/spool/internal/store/durable"
 )
 
@@ -113,7 +113,7 @@ func (a *Archive) stems(extensions ...string) iter.Seq2[string, error] {
 	return func(yield func(string, error) bool) {
 		var walk func(folder string, depth int) bool
 		walk = func(folder string, depth int) bool {
-			entries, err := a.list(filepath.Join(a.Folder(), folder))
+			entries, err := dirlist.Read(a.disk().ReadDir, filepath.Join(a.Folder(), folder))
 			if err != nil && !yield("", err) {
 				return false
 			}
@@ -137,16 +137,4 @@ func (a *Archive) stems(extensions ...string) iter.Seq2[string, error] {
 		}
 		walk("", 0)
 	}
-}
-
-// list takes a folder that isn't there for an empty one, unless a link leads to it.
-func (a *Archive) list(folder string) ([]fs.DirEntry, error) {
-	entries, err := a.disk().ReadDir(folder)
-	if !errors.Is(err, fs.ErrNotExist) {
-		return entries, err
-	}
-	if target, err := os.Readlink(folder); err == nil {
-		return nil, fmt.Errorf("%s is a link to %s, which is missing; mount its disk, or remove the link", folder, target)
-	}
-	return nil, nil
 }

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/fanfold-printer/fanfold/convert"
+	"github.com/fanfold-printer/fanfold/internal/fault"
 	"github.com/fanfold-printer/fanfold/printer"
 	"github.com/fanfold-printer/fanfold/spool/internal/store/durable"
 )
@@ -121,11 +122,7 @@ func (r *Record) print(ctx context.Context, disk durable.Disk, write PDFWriter, 
 // printSafely turns a fault of ours into an error. Otherwise the job would bring
 // the service down at every start.
 func (r *Record) printSafely(ctx context.Context, write PDFWriter, received *io.SectionReader, w io.Writer) (outcome convert.Outcome, err error) {
-	defer func() {
-		if fault := recover(); fault != nil {
-			err = fmt.Errorf("a fault in fanfold (%v); please report it, with the job's .prn", fault)
-		}
-	}()
+	defer fault.Catch(&err)
 	return write(ctx, r.job(received), w)
 }
 

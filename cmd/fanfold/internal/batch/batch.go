@@ -11,7 +11,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"runtime"
 	"slices"
 	"sync"
@@ -132,12 +131,4 @@ func writePages(ctx context.Context, job convert.Job, task Task, out *outputs) (
 		}
 		return out.write(path, encode)
 	})
-}
-
-// cause returns what is wrong with a file, without the system call and the path.
-func cause(err error) error {
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		return pathErr.Err
-	}
-	return err
 }

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/fanfold-printer/fanfold/convert"
+	"github.com/fanfold-printer/fanfold/internal/oserr"
 	"github.com/fanfold-printer/fanfold/printer"
 )
 
@@ -49,12 +50,12 @@ func (o Options) Open(ctx context.Context, name string) (*Input, error) {
 }
 
 func readError(err error) error {
-	return fmt.Errorf("can't read it: %w; check its name and permissions", cause(err))
+	return fmt.Errorf("can't read it: %w; check its name and permissions", oserr.Cause(err))
 }
 
 func spillError(err error) error {
 	return fmt.Errorf("can't keep it in %s while it prints: %w; set TMPDIR to a folder that has room and can be written",
-		os.TempDir(), cause(err))
+		os.TempDir(), oserr.Cause(err))
 }
 
 func (o Options) spill(ctx context.Context, r io.Reader, modified time.Time) (*Input, error) {

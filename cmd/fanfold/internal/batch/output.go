@@ -1,7 +1,6 @@
 package batch
 
 import (
-	"bufio"
 	"cmp"
 	"crypto/rand"
 	"fmt"
@@ -10,6 +9,9 @@ import (
 	"path/filepath"
 	"slices"
 	"sync"
+
+	"github.com/fanfold-printer/fanfold/internal/draft"
+	"github.com/fanfold-printer/fanfold/internal/oserr"
 )
 
 // outputs are the files of one input. They have hidden names until all are whole.
@@ -17,10 +19,14 @@ type outputs struct {
 	stdout io.Writer
 
 	mu     sync.Mutex
-	drafts []draft
+	drafts []output
 }
 
-type draft struct{ temporary, target, name string }
+// An output is a draft, with the name that the user knows it by.
+type output struct {
+	draft.Draft
+	name string
+}
 
 // WriteFile makes one file, whole or not at all. [Standard] is stdout.
 func WriteFile(path string, stdout io.Writer, fill func(io.Writer) error) error {
@@ -35,13 +41,13 @@ func WriteFile(path string, stdout io.Writer, fill func(io.Writer) error) error 
 
 func (o *outputs) write(path string, fill func(io.Writer) error) error {
 	if path == Standard {
-		return buffered(namedWriter{o.stdout, "standard output"}, fill)
+		return draft.Fill(namedWriter{o.stdout, "standard output"}, fill)
 	}
 	file, err := o.create(path)
 	if err != nil {
 		return writeError(path, err)
 	}
-	err = buffered(namedWriter{file, path}, fill)
+	err = draft.Fill(namedWriter{file, path}, fill)
 	return cmp.Or(err, writeError(path, file.Close()))
 }
 
@@ -52,12 +58,12 @@ func (o *outputs) create(path string) (*os.File, error) {
 	if statErr == nil && !info.Mode().IsRegular() {
 		return os.OpenFile(path, os.O_WRONLY, 0)
 	}
-	d := draft{target: path, name: path}
+	d := output{draft.Draft{Names: draft.OS{}, Path: path}, path}
 	if target, err := filepath.EvalSymlinks(path); err == nil {
-		d.target = target
+		d.Path = target
 	}
-	d.temporary = filepath.Join(filepath.Dir(d.target), ".fanfold-"+rand.Text()[:10]+".tmp")
-	file, err := os.OpenFile(d.temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	d.Hidden = filepath.Join(filepath.Dir(d.Path), ".fanfold-"+rand.Text()[:10]+".tmp")
+	file, err := os.OpenFile(d.Hidden, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return nil, err
 	}
@@ -75,7 +81,7 @@ func (o *outputs) commit() ([]string, error) {
 	var names []string
 	for len(o.drafts) > 0 {
 		d := o.drafts[0]
-		if err := os.Rename(d.temporary, d.target); err != nil {
+		if err := d.Rename(); err != nil {
 			return names, writeError(d.name, err)
 		}
 		names, o.drafts = append(names, d.name), o.drafts[1:]
@@ -86,16 +92,8 @@ func (o *outputs) commit() ([]string, error) {
 
 func (o *outputs) discard() {
 	for _, d := range o.drafts {
-		_ = os.Remove(d.temporary)
+		d.Discard()
 	}
-}
-
-func buffered(w io.Writer, fill func(io.Writer) error) error {
-	b := bufio.NewWriterSize(w, 64<<10)
-	if err := fill(b); err != nil {
-		return err
-	}
-	return b.Flush()
 }
 
 // namedWriter words its errors for the user, who never sees a draft's name.
@@ -113,5 +111,5 @@ func writeError(path string, err error) error {
 	if err == nil {
 		return nil
 	}
-	return fmt.Errorf("can't write %s: %w; choose another place with -o", path, cause(err))
+	return fmt.Errorf("can't write %s: %w; choose another place with -o", path, oserr.Cause(err))
 }

@@ -68,7 +68,7 @@ func (q Query) Check() error {
 }
 
 // Search brings the index up to date, building it again if need be, and then
-// finds. It is for a process that has no [Keeper].
+// finds. It is for a process that has no [Updater].
 func (x *Index) Search(ctx context.Context, q Query, skipped func(error)) (result Result, err error) {
 	for range 3 {
 		if err = x.Scan(ctx, skipped); err == nil {

@@ -26,7 +26,7 @@ func marked(m *Match) string {
 }
 
 func TestTheMatchingLine(t *testing.T) {
-	s := newShelf(t)
+	s := newRig(t)
 	s.copyIn(idOf(1, 1), "=====\r\n| Ledger  of  Jones & Co |\r\nnet\r\n\f\f\r\npay\r\n   Net pay: 1,200.50 für Zoë\r\nsplit AB-\r\n99\r\n",
 		func(r *archive.Record) { r.Name, r.Source.User = "ledger", "smith" })
 	for query, want := range map[string]string{
@@ -51,7 +51,7 @@ func TestTheMatchingLine(t *testing.T) {
 
 // The model is a plain reading of every job.
 func TestFindAgreesWithReadingEveryJob(t *testing.T) {
-	s := newShelf(t)
+	s := newRig(t)
 	type job struct {
 		*archive.Record
 		text string
@@ -106,7 +106,7 @@ func TestFindAgreesWithReadingEveryJob(t *testing.T) {
 }
 
 func TestOddTimes(t *testing.T) {
-	s := newShelf(t)
+	s := newRig(t)
 	ids := []string{"99999999-999999-999-aaaaa", "20250302-000000-000-aaaaa", "20250301-235959-999-aaaaa", "19691231-190000-000-aaaaa", "00000000-000000-000-aaaaa"}
 	for _, id := range ids {
 		s.copyIn(id, "odd")
@@ -137,7 +137,7 @@ func TestOddTimes(t *testing.T) {
 }
 
 func TestBadQueries(t *testing.T) {
-	s := newShelf(t)
+	s := newRig(t)
 	for _, q := range []Query{{Since: "March"}, {Until: "2025-02-30"}, {Before: "7"}, {Text: strings.Repeat("a-", 101)}} {
 		_, err := s.index.Find(t.Context(), q)
 		if _, ok := errors.AsType[*QueryError](err); !ok || q.Check() == nil {
@@ -153,7 +153,7 @@ func TestBadQueries(t *testing.T) {
 }
 
 func TestAJobThatIsNotReadYetDoesNotSeemToLackAWord(t *testing.T) {
-	s := newShelf(t)
+	s := newRig(t)
 	s.copyIn(idOf(1, 1), "invoice")
 	for _, step := range []func(context.Context, func(error)) error{s.index.Scan, s.index.Read} {
 		if matches, err := s.index.Matches(t.Context(), idOf(1, 1), "invoice", 9); err == nil {

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fanfold-printer/fanfold/internal/fault"
 	"github.com/fanfold-printer/fanfold/paper"
 	"github.com/fanfold-printer/fanfold/render/text"
 	"github.com/fanfold-printer/fanfold/spool/archive"
@@ -103,17 +104,18 @@ func (x *Index) read(ctx context.Context, jobs []unread, skipped func(error)) er
 
 // pagesOf gives the job's label, and then the text of each page.
 func (x *Index) pagesOf(ctx context.Context, id string, page func(string) error) (err error) {
-	defer func() { // or one job could stop the service at every start
-		if fault := recover(); fault != nil {
-			err = fmt.Errorf("a fault in fanfold (%v); please report it, with the job's .prn", fault)
-		}
-	}()
+	defer fault.Catch(&err) // or one job could stop the service at every start
+	filed, remove := x.received.take(id)
+	defer remove()
 	record, err := x.archive.Get(id)
 	if err != nil {
 		return err
 	}
 	if err := page(label(record)); err != nil || record.Status != archive.Printed {
 		return err
+	}
+	if filed != nil && record.Rerendered.IsZero() {
+		return readPages(filed, page)
 	}
 	job, file, err := x.archive.OpenJob(record)
 	if err != nil {

@@ -13,6 +13,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/fanfold-printer/fanfold/internal/dirlist"
 	"github.com/fanfold-printer/fanfold/spool/archive"
 )
 
@@ -69,8 +70,8 @@ func (x *Index) Scan(ctx context.Context, skipped func(error)) error {
 
 // findDays collects the folders YYYY/MM/DD, as YYYYMMDD, with their times of change.
 func findDays(folder, prefix string, days map[string]time.Time, failed func(error)) {
-	entries, err := os.ReadDir(folder)
-	if err != nil && !Absent(folder) {
+	entries, err := dirlist.Read(os.ReadDir, folder)
+	if err != nil {
 		failed(err)
 	}
 	for _, entry := range entries {
@@ -82,17 +83,11 @@ func findDays(folder, prefix string, days map[string]time.Time, failed func(erro
 		default:
 			if info, err := os.Stat(path); err == nil {
 				days[day] = info.ModTime()
-			} else if !Absent(path) {
+			} else if !dirlist.Absent(path) {
 				failed(err)
 			}
 		}
 	}
-}
-
-// Absent tells a folder that isn't there from a link to a disk that isn't mounted.
-func Absent(folder string) bool {
-	_, err := os.Lstat(folder)
-	return errors.Is(err, fs.ErrNotExist)
 }
 
 // A folder is a day of the archive, as it was found.

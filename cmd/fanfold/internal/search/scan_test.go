@@ -14,7 +14,7 @@ import (
 )
 
 func TestALongJobIsReadInParts(t *testing.T) {
-	s := newShelf(t)
+	s := newRig(t)
 	page := strings.Repeat(strings.Repeat("x", 130)+"\r\n", 60) + "\f"
 	s.copyIn(idOf(1, 1), "first\r\n"+strings.Repeat(page, 150)+"last")
 	s.want("first last", idOf(1, 1))
@@ -24,7 +24,7 @@ func TestALongJobIsReadInParts(t *testing.T) {
 }
 
 func TestTheIndexFollowsTheArchive(t *testing.T) {
-	s := newShelf(t)
+	s := newRig(t)
 	s.want("")
 	old, swedish := idOf(1, 1), idOf(2, 1)
 	s.copyIn(old, "secret payroll")
@@ -50,7 +50,7 @@ func TestTheIndexFollowsTheArchive(t *testing.T) {
 }
 
 func TestAJobThatIsHalfCopiedOrBad(t *testing.T) {
-	s := newShelf(t)
+	s := newRig(t)
 	half, bad, newer := idOf(1, 1), idOf(1, 2), idOf(1, 3)
 	s.copyIn(half, "start finish")
 	s.copyIn(bad, "start")
@@ -71,7 +71,7 @@ func TestAJobThatIsHalfCopiedOrBad(t *testing.T) {
 }
 
 func TestAJobThatIsRestoredWithItsFoldersTime(t *testing.T) {
-	s := newShelf(t)
+	s := newRig(t)
 	id := idOf(1, 1)
 	s.copyIn(id, "invoice")
 	s.age()
@@ -92,7 +92,7 @@ func TestAJobThatCouldNotBeReadIsTriedAgain(t *testing.T) {
 		"record fails": func(p archive.Paths) error { return os.Truncate(p.JSON, 6) },
 	} {
 		t.Run(name, func(t *testing.T) {
-			s := newShelf(t)
+			s := newRig(t)
 			id, told := idOf(1, 1), false
 			paths := s.archive.Paths(id)
 			s.copyIn(id, "invoice")
@@ -112,7 +112,7 @@ func TestAJobThatCouldNotBeReadIsTriedAgain(t *testing.T) {
 }
 
 func TestARecordThatGoesBadInPlaceIsToldOf(t *testing.T) {
-	s := newShelf(t)
+	s := newRig(t)
 	sound, bad := idOf(1, 1), idOf(1, 2)
 	s.copyIn(sound, "invoice")
 	s.copyIn(bad, "invoice")
@@ -127,7 +127,7 @@ func TestARecordThatGoesBadInPlaceIsToldOf(t *testing.T) {
 }
 
 func TestAYearOnAMissingDiskIsToldOf(t *testing.T) {
-	s := newShelf(t)
+	s := newRig(t)
 	id, year, disk := idOf(1, 1), filepath.Join(s.archive.Folder(), "2025"), filepath.Join(s.data, "disk")
 	s.copyIn(id, "invoice")
 	s.age()
@@ -144,7 +144,7 @@ func TestAYearOnAMissingDiskIsToldOf(t *testing.T) {
 
 // Each change removes rows from FTS5 and puts others in under the same keys.
 func TestAJobThatKeepsChanging(t *testing.T) {
-	s := newShelf(t)
+	s := newRig(t)
 	steady, changing, words := idOf(1, 1), idOf(1, 2), []string{"red", "green", "blue"}
 	s.copyIn(steady, strings.Join(words, "\f"))
 	for n := range 7 {

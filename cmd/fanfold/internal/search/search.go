@@ -3,7 +3,7 @@
 // The index is one SQLite file with an FTS5 table, and it is only a cache.
 // [Index.Scan] lists what the archive holds, [Index.Read] prints each new job
 // to text, and a file that is missing or damaged is begun again. Any number of
-// processes may do all this at once. A [Keeper] does it for a running service.
+// processes may do all this at once. A [Updater] does it for a running service.
 //
 // A search must not slow down as the archive grows, so nothing is ranked, counted
 // or sorted. Every row's key comes from its job's time, newest lowest. Each word
@@ -69,6 +69,8 @@ const options = "mode=rw&_txlock=immediate&_busy_timeout=200&_synchronous=NORMAL
 type Index struct {
 	archive *archive.Archive
 	path    string
+
+	received received
 
 	// changed is called when a search may have new results, and opened when the
 	// file has been replaced. Neither may use the index.

@@ -11,6 +11,8 @@ import (
 	"sync"
 	"testing"
 	"time"
+
+	"github.com/fanfold-printer/fanfold/internal/dirlist"
 )
 
 // harms are what may befall the index's file.
@@ -29,7 +31,7 @@ var harms = map[string]func(path string) error{
 func TestADamagedIndexIsBuiltAgain(t *testing.T) {
 	for name, harm := range harms {
 		t.Run(name, func(t *testing.T) {
-			s := newShelf(t)
+			s := newRig(t)
 			s.copyIn(idOf(1, 1), "invoice")
 			s.age()
 			s.want("invoice", idOf(1, 1))
@@ -47,7 +49,7 @@ func TestADamagedIndexIsBuiltAgain(t *testing.T) {
 }
 
 func TestSeveralProcessesBuildOneIndex(t *testing.T) {
-	s := newShelf(t)
+	s := newRig(t)
 	for n := range 40 {
 		s.copyIn(idOf(1+n%3, n), "shared")
 	}
@@ -65,7 +67,7 @@ func TestSeveralProcessesBuildOneIndex(t *testing.T) {
 }
 
 // lock holds the index as a "fanfold jobs search" would that was suspended while it wrote.
-func (s *shelf) lock() (release func()) {
+func (s *rig) lock() (release func()) {
 	other, locked, released := s.another(), make(chan struct{}), make(chan struct{})
 	var holder sync.WaitGroup
 	holder.Go(func() {
@@ -80,7 +82,7 @@ func (s *shelf) lock() (release func()) {
 }
 
 func TestWaitingForAnotherProcessHoldsUpNobody(t *testing.T) {
-	s := newShelf(t)
+	s := newRig(t)
 	s.copyIn(idOf(1, 1), "invoice")
 	s.want("invoice", idOf(1, 1))
 	s.copyIn(idOf(1, 2), "invoice")
@@ -110,10 +112,10 @@ func TestWaitingForAnotherProcessHoldsUpNobody(t *testing.T) {
 }
 
 func TestAnIndexOfTheFormerFormatIsRemoved(t *testing.T) {
-	s := newShelf(t)
+	s := newRig(t)
 	former := filepath.Join(Folder(s.data), "search-1.db")
 	s.must(errors.Join(os.MkdirAll(Folder(s.data), 0o700), os.WriteFile(former, []byte("payroll"), 0o600)))
-	if s.want(""); !Absent(former) {
+	if s.want(""); !dirlist.Absent(former) {
 		t.Error("it is still there")
 	}
 }

@@ -11,7 +11,7 @@ import (
 )
 
 func TestAQueryIsText(t *testing.T) {
-	s := newShelf(t)
+	s := newRig(t)
 	part, other, logic, foreign := idOf(1, 4), idOf(1, 3), idOf(1, 2), idOf(1, 1)
 	s.copyIn(part, "Part AB-1234/7 in stock\r\n")
 	s.copyIn(other, "AB-1234/8, 7 left\r\napples\r\n")
@@ -51,7 +51,7 @@ func checkQuery(t interface{ Fatalf(string, ...any) }, text string) {
 }
 
 func TestAnyTextFindsItself(t *testing.T) {
-	s := newShelf(t)
+	s := newRig(t)
 	var texts []string
 	rapid.Check(t, func(t *rapid.T) {
 		text := rapid.StringN(0, 30, -1).Draw(t, "text")

@@ -37,7 +37,7 @@ func (c *Console) guard(routes http.Handler) http.Handler {
 		h.Set("Cache-Control", "no-store")
 		if r.ContentLength != 0 {
 			// This also bounds net/http's reading of a body that was refused. It lifts the deadline at the body's end.
-			_ = http.NewResponseController(w).SetReadDeadline(time.Now().Add(c.site.patience))
+			_ = http.NewResponseController(w).SetReadDeadline(time.Now().Add(c.site.timeout))
 		}
 		if err := admit(w, r); err != nil {
 			c.fail(w, r, err, false)

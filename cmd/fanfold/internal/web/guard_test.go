@@ -127,7 +127,7 @@ func TestTLS(t *testing.T) {
 }
 
 func TestSlowClientsAreCutOff(t *testing.T) {
-	r := newRig(t, setup{patience: 300 * time.Millisecond})
+	r := newRig(t, setup{timeout: 300 * time.Millisecond})
 	const head = "POST %s HTTP/1.1\r\nHost: localhost\r\nContent-Type: application/x-www-form-urlencoded\r\nContent-Length: 999\r\n\r\nhalf"
 	dripping := r.dial(r.address(), head, "/api/jobs")
 	go func() {
@@ -151,7 +151,7 @@ func TestSlowClientsAreCutOff(t *testing.T) {
 func TestAClientThatStopsReadingIsCutOff(t *testing.T) {
 	ours, theirs := net.Pipe()
 	defer theirs.Close()
-	conn := &pacedConn{Conn: ours, leave: func() {}, patience: time.Millisecond}
+	conn := &pacedConn{Conn: ours, leave: func() {}, timeout: time.Millisecond}
 	if _, err := conn.Write([]byte("x")); !errors.Is(err, os.ErrDeadlineExceeded) {
 		t.Error(err)
 	}
@@ -180,7 +180,7 @@ func TestConnectionsAreBounded(t *testing.T) {
 }
 
 func TestStalledBrowsersHoldUpNothing(t *testing.T) {
-	r := newRig(t, setup{patience: time.Hour})
+	r := newRig(t, setup{timeout: time.Hour})
 	stalled, _ := r.listeners.join()
 	for range 2 * listenerBacklog {
 		r.listeners.indexChanged()

@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/fanfold-printer/fanfold/cmd/fanfold/internal/search"
+	"github.com/fanfold-printer/fanfold/internal/oserr"
 	"github.com/fanfold-printer/fanfold/spool"
 	"github.com/fanfold-printer/fanfold/spool/archive"
 )
@@ -60,7 +61,7 @@ func (c *Console) submit(w http.ResponseWriter, r *http.Request) error {
 	id, err := printer.Submit(archive.Source{Input: archive.Web, Name: query.Get("name"), Peer: r.RemoteAddr}, body)
 	switch {
 	case body.failure != nil:
-		return refuse(http.StatusRequestTimeout, "the job did not arrive whole (%w), and none of it was kept; send it again", cause(body.failure))
+		return refuse(http.StatusRequestTimeout, "the job did not arrive whole (%w), and none of it was kept; send it again", oserr.Cause(body.failure))
 	case err != nil && statusOf(err) == http.StatusInternalServerError:
 		return fmt.Errorf("%w: %w", spool.ErrUnavailable, err)
 	case err != nil:

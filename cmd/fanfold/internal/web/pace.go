@@ -13,7 +13,7 @@ const (
 	// maxConnections leaves file descriptors for the printers.
 	maxConnections = 512
 
-	// writePiece is how much a client must take within the site's patience.
+	// writePiece is how much a client must take within the site's timeout.
 	writePiece = 64 << 10
 
 	// byteTime is the slowest pace of an upload, that of a 2400-baud line.
@@ -23,8 +23,8 @@ const (
 // A boundedListener turns away connections beyond its places.
 type boundedListener struct {
 	*net.TCPListener
-	places   chan struct{}
-	patience time.Duration
+	places  chan struct{}
+	timeout time.Duration
 }
 
 func (l *boundedListener) Accept() (net.Conn, error) {
@@ -35,7 +35,7 @@ func (l *boundedListener) Accept() (net.Conn, error) {
 		}
 		select {
 		case l.places <- struct{}{}:
-			return &pacedConn{conn, conn.CloseWrite, sync.OnceFunc(func() { <-l.places }), l.patience}, nil
+			return &pacedConn{conn, conn.CloseWrite, sync.OnceFunc(func() { <-l.places }), l.timeout}, nil
 		default:
 			_ = conn.Close()
 		}
@@ -48,12 +48,12 @@ type pacedConn struct {
 	net.Conn
 	closeWrite func() error
 	leave      func()
-	patience   time.Duration
+	timeout    time.Duration
 }
 
 func (c *pacedConn) Write(p []byte) (n int, err error) {
 	for n < len(p) && err == nil {
-		_ = c.SetWriteDeadline(time.Now().Add(c.patience)) // it fails only if the write will
+		_ = c.SetWriteDeadline(time.Now().Add(c.timeout)) // it fails only if the write will
 		var wrote int
 		wrote, err = c.Conn.Write(p[n:min(n+writePiece, len(p))])
 		n += wrote
@@ -70,13 +70,13 @@ func (c *pacedConn) Close() error {
 }
 
 // An upload is a request's body that may be of any length, but must keep coming.
-// Each byte buys a little time, and no more than the site's patience can be saved up.
+// Each byte buys a little time, and no more than the site's timeout can be saved up.
 type upload struct {
-	body     io.Reader
-	control  *http.ResponseController
-	patience time.Duration
-	credit   time.Duration
-	failure  error // the sender's, as against the printer's
+	body    io.Reader
+	control *http.ResponseController
+	timeout time.Duration
+	credit  time.Duration
+	failure error // the sender's, as against the printer's
 
 	mu  sync.Mutex
 	cut bool
@@ -84,8 +84,8 @@ type upload struct {
 
 // newUpload returns the body, and a function to call when it has been read.
 func (c *Console) newUpload(w http.ResponseWriter, r *http.Request) (u *upload, done func() bool) {
-	u = &upload{body: r.Body, control: http.NewResponseController(w), patience: c.site.patience, credit: c.site.patience}
-	return u, context.AfterFunc(c.ending, func() { u.allow(farewell, true) })
+	u = &upload{body: r.Body, control: http.NewResponseController(w), timeout: c.site.timeout, credit: c.site.timeout}
+	return u, context.AfterFunc(c.ending, func() { u.allow(stopGrace, true) })
 }
 
 func (u *upload) allow(wait time.Duration, last bool) {
@@ -101,7 +101,7 @@ func (u *upload) Read(p []byte) (int, error) {
 	u.allow(u.credit, false)
 	start := time.Now()
 	n, err := u.body.Read(p)
-	u.credit = min(u.credit-time.Since(start)+time.Duration(n)*byteTime, u.patience)
+	u.credit = min(u.credit-time.Since(start)+time.Duration(n)*byteTime, u.timeout)
 	if err != io.EOF {
 		u.failure = err
 	}

@@ -108,7 +108,7 @@ func (c *Console) sendPicture(w http.ResponseWriter, r *http.Request, sheet *pap
 
 func (c *Console) draw(ctx context.Context, sheet *paper.Sheet, options render.Options) ([]byte, error) {
 	var picture bytes.Buffer
-	err := c.withEasel(ctx, func() error {
+	err := c.withRenderSlot(ctx, func() error {
 		if err := png.EncodeContext(ctx, &picture, sheet, options); err != nil && ctx.Err() == nil {
 			return refusal{http.StatusUnprocessableEntity, err} // a buffer takes anything, so the fault is the page's
 		}

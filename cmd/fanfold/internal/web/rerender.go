@@ -99,7 +99,7 @@ func (c *Console) rerender(w http.ResponseWriter, r *http.Request) (*archive.Rec
 	if err != nil {
 		return nil, err
 	}
-	err = c.withEasel(r.Context(), func() error {
+	err = c.withRenderSlot(r.Context(), func() error {
 		job, err = c.service.Rerender(r.Context(), job.ID, redo)
 		return err
 	})

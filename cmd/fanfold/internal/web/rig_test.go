@@ -49,7 +49,7 @@ func (l *lockedLog) String() string {
 
 type setup struct {
 	Config
-	patience time.Duration
+	timeout  time.Duration
 	printers []spool.PrinterConfig
 }
 
@@ -64,8 +64,8 @@ func newRig(t *testing.T, s setup) *rig {
 	s.HowToPrint = func(_ string, in spool.InputStatus) string { return "send to " + in.Address }
 	site, err := NewSite(s.Config)
 	r.must(err)
-	if s.patience > 0 {
-		site.patience = s.patience
+	if s.timeout > 0 {
+		site.timeout = s.timeout
 	}
 	service, err := spool.New(spool.Config{Data: t.TempDir(), Printers: s.printers})
 	r.must(err)

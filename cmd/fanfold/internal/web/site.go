@@ -45,13 +45,13 @@ type Site struct {
 	certificate *tls.Certificate
 	names       []string
 
-	// patience is how long a client may keep us waiting.
-	patience time.Duration
+	// timeout is how long a client may keep us waiting.
+	timeout time.Duration
 }
 
 // NewSite checks a configuration. It opens no port.
 func NewSite(config Config) (*Site, error) {
-	s := &Site{Config: config, names: []string{"localhost"}, patience: 30 * time.Second}
+	s := &Site{Config: config, names: []string{"localhost"}, timeout: 30 * time.Second}
 	if _, err := strconv.Atoi(s.Address); err == nil {
 		s.Address = "127.0.0.1:" + s.Address
 	}

@@ -23,14 +23,15 @@ import (
 	"time"
 
 	"github.com/fanfold-printer/fanfold/cmd/fanfold/internal/search"
+	"github.com/fanfold-printer/fanfold/internal/oserr"
 	"github.com/fanfold-printer/fanfold/spool"
 )
 
 const (
 	maxHeaderBytes = 16 << 10
 
-	// farewell is how long a request may go on once the service is stopping.
-	farewell = 2 * time.Second
+	// stopGrace is how long a request may go on once the service is stopping.
+	stopGrace = 2 * time.Second
 )
 
 // A Console serves one service on one address.
@@ -40,10 +41,10 @@ type Console struct {
 	log     *slog.Logger
 	url     string
 
-	index     *search.Keeper
-	listeners listeners
-	guesses   guesses
-	easels    chan struct{} // a place for each job that is being printed for a browser
+	index       *search.Updater
+	listeners   listeners
+	guesses     guesses
+	renderSlots chan struct{} // a place for each job that is being printed for a browser
 
 	server *http.Server
 	ending context.Context
@@ -56,19 +57,19 @@ type Console struct {
 func (s *Site) Start(ctx context.Context, service *spool.Service, log *slog.Logger) (*Console, error) {
 	socket, err := net.ListenTCP(s.network(), s.address)
 	if err != nil {
-		return nil, fmt.Errorf("the console cannot listen on %s: %w; give --web another address, or off", s.Address, cause(err))
+		return nil, fmt.Errorf("the console cannot listen on %s: %w; give --web another address, or off", s.Address, oserr.Cause(err))
 	}
-	c := &Console{site: s, service: service, log: log, url: s.url(socket.Addr()), easels: make(chan struct{}, maxEasels)}
+	c := &Console{site: s, service: service, log: log, url: s.url(socket.Addr()), renderSlots: make(chan struct{}, maxRenderSlots)}
 	c.ending, c.end = context.WithCancel(ctx)
-	c.index = search.Keep(search.New(service.Archive(), search.Folder(service.Data())), log, c.listeners.indexChanged)
+	c.index = search.NewUpdater(search.New(service.Archive(), search.Folder(service.Data())), log, c.listeners.indexChanged)
 	c.server = &http.Server{
 		Handler:           c.guard(c.router()),
-		ReadHeaderTimeout: s.patience / 3,
-		IdleTimeout:       s.patience,
+		ReadHeaderTimeout: s.timeout / 3,
+		IdleTimeout:       s.timeout,
 		MaxHeaderBytes:    maxHeaderBytes,
 		ErrorLog:          slog.NewLogLogger(log.Handler(), slog.LevelDebug), // or a port scan would fill the log
 	}
-	var listener net.Listener = &boundedListener{TCPListener: socket, places: make(chan struct{}, maxConnections), patience: s.patience}
+	var listener net.Listener = &boundedListener{TCPListener: socket, places: make(chan struct{}, maxConnections), timeout: s.timeout}
 	if s.certificate != nil {
 		// HTTP/2 is not offered: the limits on slow clients go by the connection.
 		listener = tls.NewListener(listener, &tls.Config{Certificates: []tls.Certificate{*s.certificate}})
@@ -83,6 +84,7 @@ func (s *Site) Start(ctx context.Context, service *spool.Service, log *slog.Logg
 			log.Error("the console has stopped; printing goes on", "cause", err)
 		}
 	})
+	service.CopyText(c.index.ReceiveText)
 	service.SetConsole(c.url)
 	log.Info("the console is at " + c.url)
 	if !s.loopback() && s.certificate == nil {
@@ -91,18 +93,10 @@ func (s *Site) Start(ctx context.Context, service *spool.Service, log *slog.Logg
 	return c, nil
 }
 
-// cause strips the layers that only repeat the operation and the address.
-func cause(err error) error {
-	for errors.Unwrap(err) != nil {
-		err = errors.Unwrap(err)
-	}
-	return err
-}
-
 // Stop closes the console.
 func (c *Console) Stop() {
 	c.end()
-	ctx, cancel := context.WithTimeout(context.Background(), farewell)
+	ctx, cancel := context.WithTimeout(context.Background(), stopGrace)
 	defer cancel()
 	if c.server.Shutdown(ctx) != nil {
 		_ = c.server.Close()

@@ -13,6 +13,7 @@ import (
 
 	"github.com/fsnotify/fsnotify"
 
+	"github.com/fanfold-printer/fanfold/internal/oserr"
 	"github.com/fanfold-printer/fanfold/spool/archive"
 	"github.com/fanfold-printer/fanfold/spool/internal/input"
 )
@@ -75,7 +76,7 @@ func openPlain(path string) (*os.File, fs.FileInfo, error) {
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, nil, errChanged
 	} else if err != nil {
-		return nil, nil, fmt.Errorf("cannot read it: %w; check its permissions", cause(err))
+		return nil, nil, fmt.Errorf("cannot read it: %w; check its permissions", oserr.Cause(err))
 	}
 	info, err := r.Stat()
 	if err != nil || !info.Mode().IsRegular() {

@@ -27,6 +27,7 @@ import (
 
 	"github.com/fsnotify/fsnotify"
 
+	"github.com/fanfold-printer/fanfold/internal/oserr"
 	"github.com/fanfold-printer/fanfold/spool/internal/input"
 )
 
@@ -111,7 +112,7 @@ func (w *Watcher) scan(ctx context.Context) (pause, cost time.Duration) {
 	began := time.Now()
 	listed, err := list(w.Path)
 	if err != nil {
-		w.Status.Down(fmt.Sprintf("cannot list the folder: %v; trying until it can be", cause(err)))
+		w.Status.Down(fmt.Sprintf("cannot list the folder: %v; trying until it can be", oserr.Cause(err)))
 		return longestPause, 0
 	}
 	files := w.update(listed)

@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/fanfold-printer/fanfold/internal/oserr"
 	"github.com/fanfold-printer/fanfold/spool/internal/input"
 	"github.com/fanfold-printer/fanfold/spool/internal/store/durable"
 )
@@ -116,7 +117,7 @@ func (w *Watcher) remove(f *file) error {
 	}
 	_ = r.Close()
 	if err := os.Remove(filepath.Join(w.Path, f.name)); err != nil {
-		return fmt.Errorf("it is printed, but cannot be removed: %w; let fanfold write to the folder", cause(err))
+		return fmt.Errorf("it is printed, but cannot be removed: %w; let fanfold write to the folder", oserr.Cause(err))
 	}
 	delete(w.files, f.name)
 	w.forgetRemoved()
@@ -131,12 +132,4 @@ func (w *Watcher) forgetRemoved() {
 	if len(w.taken) < before {
 		_ = durable.OS().SyncFolder(w.Path) // some network file systems can't, and have no need to
 	}
-}
-
-// cause strips an error of the path, which the log gives anyway.
-func cause(err error) error {
-	if path, ok := errors.AsType[*fs.PathError](err); ok {
-		return path.Err
-	}
-	return err
 }

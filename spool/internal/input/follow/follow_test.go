@@ -319,7 +319,9 @@ func TestEveryChangeIsPrinted(t *testing.T) {
 			at += len(job)
 			got := x.poll()
 			x.follower.changed = time.Time{}
-			if got += x.poll(); !strings.Contains(got, job) {
+			got += x.poll()
+			sameStart := got != "" && strings.HasSuffix(job, got) && strings.Contains(x.log.String(), "taken to be old")
+			if !strings.Contains(got, job) && !sameStart {
 				t.Fatalf("job %d, of %d bytes, is not in the %d printed\n%s", i, len(job), len(got), &x.log)
 			}
 			if rapid.Bool().Draw(t, "restart") {

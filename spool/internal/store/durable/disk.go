@@ -4,6 +4,8 @@ import (
 	"io"
 	"io/fs"
 	"os"
+
+	"github.com/fanfold-printer/fanfold/internal/draft"
 )
 
 // A FileSystem is what the journal, the archive and the saved state need of
@@ -13,8 +15,7 @@ type FileSystem interface {
 	Stat(path string) (fs.FileInfo, error)
 	ReadDir(path string) ([]fs.DirEntry, error)
 	Mkdir(path string, mode fs.FileMode) error
-	Rename(from, to string) error
-	Remove(path string) error
+	draft.Names
 
 	// SyncFolder puts a folder's list of names on disk.
 	SyncFolder(path string) error
@@ -41,7 +42,7 @@ type Disk struct{ FileSystem }
 // OS returns the operating system's disk.
 func OS() Disk { return Disk{system{}} }
 
-type system struct{}
+type system struct{ draft.OS }
 
 func (system) OpenFile(path string, flag int, mode fs.FileMode) (File, error) {
 	f, err := os.OpenFile(path, flag, mode)
@@ -57,8 +58,6 @@ func (system) OpenFile(path string, flag int, mode fs.FileMode) (File, error) {
 func (system) Stat(path string) (fs.FileInfo, error)      { return os.Stat(path) }
 func (system) ReadDir(path string) ([]fs.DirEntry, error) { return os.ReadDir(path) }
 func (system) Mkdir(path string, mode fs.FileMode) error  { return os.Mkdir(path, mode) }
-func (system) Rename(from, to string) error               { return os.Rename(from, to) }
-func (system) Remove(path string) error                   { return os.Remove(path) }
 
 // Open opens a file for reading.
 func (d Disk) Open(path string) (File, error) { return d.OpenFile(path, os.O_RDONLY, 0) }

@@ -25,9 +25,6 @@ func leaveToOwner(f *os.File) {
 	}
 }
 
-// isBusy reports whether a rename failed only because a file is open, which here it never does.
-func isBusy(error) bool { return false }
-
 // SyncFolder puts a folder's list of names on disk.
 func (system) SyncFolder(path string) error {
 	f, err := os.Open(path)

@@ -12,12 +12,6 @@ const noLinks = 0
 // leaveToOwner has nothing to do: a new file inherits its folder's access list.
 func leaveToOwner(*os.File) {}
 
-// isBusy reports whether a rename failed because either file is open. Unless a
-// program asks otherwise, as package os doesn't, an open file keeps its name.
-func isBusy(err error) bool {
-	return errors.Is(err, windows.ERROR_ACCESS_DENIED) || errors.Is(err, windows.ERROR_SHARING_VIOLATION)
-}
-
 // SyncFolder does nothing: Windows can't sync a folder, and NTFS journals its names.
 func (system) SyncFolder(string) error { return nil }
 

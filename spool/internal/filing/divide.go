@@ -1,0 +1,189 @@
+package filing
+
+import (
+	"bytes"
+	"errors"
+	"io"
+
+	"github.com/fanfold-printer/fanfold/convert"
+	"github.com/fanfold-printer/fanfold/internal/fault"
+	"github.com/fanfold-printer/fanfold/paper"
+	"github.com/fanfold-printer/fanfold/printer"
+	"github.com/fanfold-printer/fanfold/spool/archive"
+	"github.com/fanfold-printer/fanfold/spool/internal/store/journal"
+)
+
+// A Divider watches sheets, and notes where one job ends and the next begins.
+// Spoolers often print a banner or a trailer twice, so a page that repeats the
+// one before it goes with that one.
+type Divider struct {
+	// Language is that of the live printer whose sheets these are. It is nil if
+	// some were missed, or their offsets are not the entry's.
+	Language printer.Language
+
+	patterns Patterns
+	cuts     []cut
+	next     cut // where a cut would fall now
+
+	previous string // the text of the last sheet that had print on it
+	printed  bool   // there has been such a sheet
+	trailing bool   // and it was a trailer
+}
+
+type cut struct {
+	at int64
+	by archive.Ending
+
+	// state is the printer's at offset stateAt, unless that is 0.
+	state   printer.State
+	stateAt int64
+}
+
+// NewDivider returns a divider for the sheets of a live printer, or nil if there is nothing to divide.
+func (p *Printer) NewDivider(live printer.Language) *Divider {
+	if !p.Patterns.Divide() {
+		return nil
+	}
+	return &Divider{Language: live, patterns: p.Patterns}
+}
+
+// Watch takes the next sheet.
+func (d *Divider) Watch(sheet *paper.Sheet, from printer.Interpreter) {
+	if !sheet.Blank() {
+		text := textOf(sheet)
+		switch {
+		case !d.printed, text == d.previous && text != "", d.next.at >= sheet.End:
+		case d.trailing:
+			d.cut(archive.Trailer)
+		case d.patterns.banner.matches(text):
+			d.cut(archive.Banner)
+		}
+		d.previous, d.printed, d.trailing = text, true, d.patterns.trailer.matches(text)
+		if d.next.stateAt = 0; !from.Unfinished() {
+			d.next.state, d.next.stateAt = from.State(), sheet.End
+		}
+	}
+	d.next.at = sheet.End
+}
+
+func (d *Divider) cut(by archive.Ending) {
+	d.next.by = by
+	d.cuts = append(d.cuts, d.next)
+}
+
+// Divide cuts the entry's last job at its banner and trailer pages, and puts the
+// cuts on disk. It takes them from the live printer's divider, if there is one
+// that read the bytes rightly, and otherwise prints the job to find them. After
+// an error it can be called again.
+func (e *Entry) Divide(live *Divider) error {
+	if live != nil && (live.Language == nil || !e.readsAsLive(live.Language)) {
+		live.Language, live.cuts = nil, nil
+	}
+	var err error
+	if live == nil || live.Language == nil {
+		err = e.divideByPrinting()
+	} else {
+		err = e.divideAsSeen(live)
+	}
+	if err != nil {
+		return err
+	}
+	return e.Sync()
+}
+
+func (e *Entry) divideAsSeen(live *Divider) error {
+	if live.trailing && !e.Sealed() { // the trailer has left the printer, so its job is whole
+		live.cut(archive.Trailer)
+	}
+	whole := e.Tail()
+	whole.From = 0
+	received, _ := e.Read(whole)
+	if err := e.applyCuts(live.cuts, archive.NewStream(received, nil), 0, whole.Settings); err != nil {
+		return err
+	}
+	live.cuts = nil
+	return nil
+}
+
+func (e *Entry) divideByPrinting() error {
+	for {
+		tail := e.Tail()
+		if e.isReplayed(tail) {
+			return nil // a part of what was sent to a terminal can't be replayed alone
+		}
+		d := Divider{patterns: e.printer.Patterns}
+		outcome, printErr := e.print(tail, paper.SinkFunc(func(*paper.Sheet) error { return nil }), d.Watch)
+		stream := archive.NewStream(e.Read(tail))
+
+		// The last sheet counts only if it had left the printer. The rest of its page may still be to come.
+		if d.trailing && printErr == nil && !e.Sealed() && (d.next.at < stream.Size() || isFormFeed(stream, stream.Size()-1)) {
+			d.cut(archive.Trailer)
+		}
+		if err := e.applyCuts(d.cuts, stream, tail.From, keepWideEncoding(tail.Settings, outcome.Findings)); err != nil {
+			return err
+		}
+		// A limit on one job's pages may have stopped the search, with more jobs to come.
+		if printErr == nil || e.Tail().From == tail.From {
+			return nil
+		}
+	}
+}
+
+// applyCuts records the cuts that aren't yet. Their offsets are in a stream that starts at base.
+func (e *Entry) applyCuts(cuts []cut, stream archive.Stream, base int64, settings convert.Settings) error {
+	for _, c := range cuts {
+		// A form feed that follows a full page is that page's, though the paper had already left.
+		if !isWide(settings.Encoding) && isFormFeed(stream, c.at) {
+			c.at++
+		}
+		job := e.Tail()
+		if job.To = base + stream.Received(c.at); job.To <= job.From {
+			continue
+		} else if received, _ := e.Read(job); onlyPaperMotion(received) {
+			continue
+		}
+		if c.stateAt == 0 || !onlyPaperMotion(io.NewSectionReader(stream, c.stateAt, c.at-c.stateAt)) {
+			c.state = e.stateAfter(job)
+		}
+		if err := e.Cut(journal.Cut{At: job.To, By: c.by, Settings: settings, State: c.state}); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (e *Entry) isReplayed(job journal.Job) (replayed bool) {
+	defer fault.Handle(func(error) { replayed = true })
+	received, _ := e.Read(job)
+	return job.Settings.Replayed(received) != received
+}
+
+func isFormFeed(stream io.ReaderAt, at int64) bool {
+	var b [1]byte
+	_, _ = stream.ReadAt(b[:], at)
+	return b[0]&0x7F == '\f'
+}
+
+// onlyPaperMotion reports whether a stretch can neither print nor change a mode.
+func onlyPaperMotion(r io.Reader) bool {
+	for piece := make([]byte, 256); ; {
+		n, err := r.Read(piece)
+		if len(bytes.Trim(piece[:n], "\x00\r\n\f ")) > 0 {
+			return false
+		} else if err != nil {
+			return errors.Is(err, io.EOF)
+		}
+	}
+}
+
+func isWide(e printer.Encoding) bool { return e == printer.UTF16LE || e == printer.UTF16BE }
+
+// keepWideEncoding passes UTF-16 on to the later jobs, which have no byte-order mark of their own.
+func keepWideEncoding(settings convert.Settings, findings []printer.Finding) convert.Settings {
+	for _, f := range findings {
+		if e := printer.Encoding(f.Value); f.Setting == "encoding" && isWide(e) {
+			settings.Encoding = e
+		}
+	}
+	return settings
+}
