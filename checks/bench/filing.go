@@ -1,8 +1,8 @@
 package main
 
 import (
-	"bytes"
 	"io"
+	"math"
 	"os"
 	"path/filepath"
 	"time"
@@ -14,17 +14,18 @@ func filing(b *bench) error {
 	if err != nil {
 		return err
 	}
-	ledger, err := os.ReadFile(filepath.Join(b.dir, ledgerName(ledgerPages)+".txt"))
+	ledger, err := os.Open(filepath.Join(b.dir, ledgerName(ledgerPages)+".txt"))
 	if err != nil {
 		return err
 	}
+	defer ledger.Close()
 	rendered, served := time.Hour, time.Hour
 	for range b.runs {
 		r, err := b.measure(render)
 		if err != nil {
 			return err
 		}
-		s, err := b.load(1, func() io.Reader { return bytes.NewReader(ledger) }, 0,
+		s, err := b.load(1, func() io.Reader { return io.NewSectionReader(ledger, 0, math.MaxInt64) }, 0,
 			"--banner", `^GENERAL LEDGER +PAGE +1$`, "--job-name", `^(GENERAL LEDGER) +PAGE +5000$`)
 		if err != nil {
 			return err

@@ -31,8 +31,10 @@ var comparisons = []comparison{
 	{"graphics", "A full page of graphics to PNG, beside sixel2png", graphics},
 	{"screen", "Two large terminal captures to their last screen, beside libvterm's unterm", screen},
 	{"service", "The ledger by TCP, with --banner and --job-name, beside render", filing},
-	{"budget", "The service's memory, with many hosts at once", budget},
 	{"search", "Lists and searches in 10,000 jobs and in 100,000", searchArchives},
+
+	// This is last because a child starts with the peak memory of its parent, which 5,000 clients raise.
+	{"budget", "The service's memory, with many hosts at once", budget},
 }
 
 func main() {

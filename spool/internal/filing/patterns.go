@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"regexp"
 	"regexp/syntax"
+	"slices"
 	"strings"
 
 	"github.com/fanfold-printer/fanfold/paper"
@@ -22,12 +23,12 @@ func CompilePatterns(banner, trailer, name string) (Patterns, error) {
 		if text == "" {
 			return nil
 		}
-		tree, err := syntax.Parse(text, syntax.Perl)
+		tree, err := syntax.Parse(text, syntax.Perl&^syntax.OneLine)
 		if err != nil {
 			failure = fmt.Errorf("--%s: %w; put a backslash before each of *+?()[]{}|^$. that is meant as itself", flag, err)
 			return nil
 		}
-		return &pattern{regexp.MustCompile("(?m)" + text), requiredText(tree)}
+		return newPattern(tree, text)
 	}
 	p := Patterns{compile("banner", banner), compile("trailer", trailer), compile("job-name", name)}
 	return p, failure
@@ -38,36 +39,87 @@ func (p Patterns) Divide() bool { return p.banner != nil || p.trailer != nil }
 
 // findName returns the first match of the pattern for names, or its first group that matched.
 func (p Patterns) findName(page string) (name string, found bool) {
-	if !p.name.matches(page) {
+	match := p.name.find(page)
+	if match == nil {
 		return "", false
 	}
-	match := p.name.FindStringSubmatch(page)
 	return archive.Plain(strings.Join(strings.Fields(cmp.Or(cmp.Or(match[1:]...), match[0])), " ")), true
 }
 
-// A pattern has a text that is in every match. Looking for that first spares most
-// pages the regular expression, which takes longer than printing them.
+// A pattern is a regular expression. Running one over a whole page takes longer
+// than printing the page, so it is tried only on the lines where a match can start.
 type pattern struct {
-	*regexp.Regexp
-	required string
+	// required is in the first line of every match. If it isn't empty, expression
+	// is anchored to the start of that line.
+	required   string
+	expression *regexp.Regexp
 }
 
-func (p *pattern) matches(page string) bool {
-	return p != nil && strings.Contains(page, p.required) && p.MatchString(page)
+func newPattern(tree *syntax.Regexp, text string) *pattern {
+	required, _ := firstLineText(tree)
+	if required == "" {
+		return &pattern{"", regexp.MustCompile(`(?m)(` + endQuote(text) + `)`)}
+	}
+	return &pattern{required, regexp.MustCompile(`(?m)\A.*?(` + endQuote(text) + `)`)}
 }
 
-func requiredText(re *syntax.Regexp) (longest string) {
-	switch {
-	case re.Op == syntax.OpLiteral && re.Flags&syntax.FoldCase == 0:
-		return string(re.Rune)
-	case re.Op == syntax.OpConcat, re.Op == syntax.OpCapture, re.Op == syntax.OpPlus, re.Op == syntax.OpRepeat && re.Min > 0:
-		for _, part := range re.Sub {
-			if text := requiredText(part); len(text) > len(longest) {
-				longest = text
-			}
+// endQuote closes a \Q that runs to the end of an expression.
+func endQuote(text string) string {
+	if _, err := syntax.Parse("("+text+")", syntax.Perl); err != nil {
+		return text + `\E`
+	}
+	return text
+}
+
+func (p *pattern) matches(page string) bool { return p != nil && p.find(page) != nil }
+
+// find returns the first match and its groups, or nil.
+func (p *pattern) find(page string) []string {
+	for {
+		at := strings.Index(page, p.required)
+		if at < 0 {
+			return nil
+		}
+		if match := p.expression.FindStringSubmatch(page[strings.LastIndexByte(page[:at], '\n')+1:]); match != nil {
+			return match[1:]
+		}
+		var more bool
+		if _, page, more = strings.Cut(page[at:], "\n"); !more || p.required == "" {
+			return nil
 		}
 	}
-	return longest
+}
+
+// firstLineText returns the longest text that is in the first line of every match,
+// and whether a match may go beyond that line or depend on what is before it.
+func firstLineText(re *syntax.Regexp) (longest string, leavesLine bool) {
+	switch re.Op {
+	case syntax.OpLiteral:
+		first, _, leaves := strings.Cut(string(re.Rune), "\n")
+		if re.Flags&syntax.FoldCase != 0 {
+			first = ""
+		}
+		return first, leaves
+	case syntax.OpCharClass:
+		for pair := range slices.Chunk(re.Rune, 2) {
+			leavesLine = leavesLine || pair[0] <= '\n' && '\n' <= pair[1]
+		}
+		return "", leavesLine
+	case syntax.OpAnyChar, syntax.OpBeginText:
+		return "", true
+	default:
+		required := re.Op == syntax.OpConcat || re.Op == syntax.OpCapture || re.Op == syntax.OpPlus || re.Op == syntax.OpRepeat && re.Min > 0
+		for _, part := range re.Sub {
+			text, leaves := firstLineText(part)
+			if required && len(text) > len(longest) {
+				longest = text
+			}
+			if leaves {
+				return longest, true
+			}
+		}
+		return longest, false
+	}
 }
 
 func textOf(sheet *paper.Sheet) string { return strings.Join(text.Lines(sheet), "\n") }
