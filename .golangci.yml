@@ -32,6 +32,13 @@ linters:
     # Imports run one way; docs/reference/architecture.md has the picture.
     depguard:
       rules:
+        internal:
+          files: ["${base-path}/internal/**", "!$test"]
+          list-mode: lax
+          allow:
+            - github.com/fanfold-printer/fanfold/internal
+          deny:
+            - {pkg: github.com/fanfold-printer/fanfold, desc: "a small library imports nothing else of ours"}
         paper:
           files: ["${base-path}/paper/**", "!$test"]
           allow: [$gostd]
@@ -40,47 +47,87 @@ linters:
           list-mode: lax
           allow:
             - github.com/fanfold-printer/fanfold/fonts
-            - github.com/fanfold-printer/fanfold/internal/truetype
+            - github.com/fanfold-printer/fanfold/internal
           deny:
-            - {pkg: github.com/fanfold-printer/fanfold, desc: fonts imports nothing of ours}
+            - {pkg: github.com/fanfold-printer/fanfold, desc: "fonts imports only small libraries"}
+        printer:
+          files: ["${base-path}/printer/**", "!$test"]
+          list-mode: lax
+          allow:
+            - github.com/fanfold-printer/fanfold/printer
+            - github.com/fanfold-printer/fanfold/internal
+            - github.com/fanfold-printer/fanfold/paper
+            - github.com/fanfold-printer/fanfold/fonts
+          deny:
+            - {pkg: github.com/fanfold-printer/fanfold, desc: "what all languages share knows none of them"}
+            - {pkg: os, desc: a printer does no I/O}
+            - {pkg: net, desc: a printer does no I/O}
         la50:
           files: ["${base-path}/la50/**", "!$test"]
           list-mode: lax
           allow:
             - github.com/fanfold-printer/fanfold/la50
+            - github.com/fanfold-printer/fanfold/printer
+            - github.com/fanfold-printer/fanfold/internal
             - github.com/fanfold-printer/fanfold/paper
-            - github.com/fanfold-printer/fanfold/internal/ansi
-            - github.com/fanfold-printer/fanfold/internal/charset
+            - github.com/fanfold-printer/fanfold/fonts
           deny:
-            - {pkg: github.com/fanfold-printer/fanfold, desc: "the printer knows only paper, ansi and charset"}
-            - {pkg: os, desc: the printer does no I/O}
-            - {pkg: net, desc: the printer does no I/O}
+            - {pkg: github.com/fanfold-printer/fanfold, desc: "a language knows only package printer and what is below it"}
+            - {pkg: os, desc: a printer does no I/O}
+            - {pkg: net, desc: a printer does no I/O}
         terminal:
           files: ["${base-path}/terminal/**", "!$test"]
           list-mode: lax
           allow:
             - github.com/fanfold-printer/fanfold/terminal
-            - github.com/fanfold-printer/fanfold/internal/ansi
-            - github.com/fanfold-printer/fanfold/internal/charset
+            - github.com/fanfold-printer/fanfold/internal
           deny:
-            - {pkg: github.com/fanfold-printer/fanfold, desc: the terminal knows only ansi and charset}
-            - {pkg: net, desc: the terminal does no I/O}
+            - {pkg: github.com/fanfold-printer/fanfold, desc: "a terminal knows no printer"}
+            - {pkg: net, desc: a terminal does no I/O}
         render:
           files: ["${base-path}/render/**", "!$test"]
           list-mode: lax
           allow:
             - github.com/fanfold-printer/fanfold/render
+            - github.com/fanfold-printer/fanfold/internal
             - github.com/fanfold-printer/fanfold/paper
             - github.com/fanfold-printer/fanfold/fonts
-            - github.com/fanfold-printer/fanfold/internal/truetype
           deny:
-            - {pkg: github.com/fanfold-printer/fanfold, desc: a renderer knows only paper and fonts}
-        back-end:
-          files: ["${base-path}/spool/**", "${base-path}/convert/**", "!$test"]
+            - {pkg: github.com/fanfold-printer/fanfold, desc: "a renderer knows only paper and fonts"}
+        convert:
+          files: ["${base-path}/convert/**", "!$test"]
+          list-mode: lax
+          allow:
+            - github.com/fanfold-printer/fanfold/convert
+            - github.com/fanfold-printer/fanfold/la50
+            - github.com/fanfold-printer/fanfold/terminal
+            - github.com/fanfold-printer/fanfold/render
+            - github.com/fanfold-printer/fanfold/printer
+            - github.com/fanfold-printer/fanfold/internal
+            - github.com/fanfold-printer/fanfold/paper
+            - github.com/fanfold-printer/fanfold/fonts
+          deny:
+            - {pkg: github.com/fanfold-printer/fanfold, desc: "convert knows nothing of the service or the command"}
+        spool:
+          files: ["${base-path}/spool/**", "!$test"]
+          list-mode: lax
+          allow:
+            - github.com/fanfold-printer/fanfold/spool
+            - github.com/fanfold-printer/fanfold/convert
+            - github.com/fanfold-printer/fanfold/la50
+            - github.com/fanfold-printer/fanfold/terminal
+            - github.com/fanfold-printer/fanfold/render
+            - github.com/fanfold-printer/fanfold/printer$
+            - github.com/fanfold-printer/fanfold/internal
+            - github.com/fanfold-printer/fanfold/paper
+            - github.com/fanfold-printer/fanfold/fonts
+          deny:
+            - {pkg: github.com/fanfold-printer/fanfold, desc: "the service knows no front end, and no language but DEC's line protocol"}
+        cmd:
+          files: ["${base-path}/cmd/**"]
           list-mode: lax
           deny:
-            - {pkg: github.com/fanfold-printer/fanfold/cmd/fanfold/internal/web, desc: "front ends import the spooler, never the reverse"}
-            - {pkg: github.com/fanfold-printer/fanfold/cmd/fanfold/internal/tui, desc: "front ends import the spooler, never the reverse"}
+            - {pkg: github.com/fanfold-printer/fanfold/checks, desc: only developers run the checks}
         gofpdf:
           files: ["!${base-path}/render/pdf/**"]
           list-mode: lax
