@@ -52,11 +52,12 @@ func (r *replayReader) ReadAt(p []byte, offset int64) (n int, err error) {
 		r.unread.Reset()
 	}
 	for n < len(p) && err == nil {
-		if r.unread.Len() == 0 {
+		switch {
+		case r.unread.Len() == 0:
 			err = r.send()
-		} else if r.offset < offset {
+		case r.offset < offset:
 			r.offset += int64(len(r.unread.Next(int(min(offset-r.offset, replayPiece)))))
-		} else {
+		default:
 			copied := copy(p[n:], r.unread.Next(len(p)-n))
 			n, r.offset = n+copied, r.offset+int64(copied)
 		}

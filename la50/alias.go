@@ -2,22 +2,40 @@ package la50
 
 import "github.com/fanfold-printer/fanfold/printer"
 
-// These types are shared by all languages, and described in package [printer].
-type (
-	Carriage   = printer.Carriage
-	DataBits   = printer.DataBits
-	Encoding   = printer.Encoding
-	Finding    = printer.Finding
-	LimitError = printer.LimitError
-	Limits     = printer.Limits
-	LineEnds   = printer.LineEnds
-	Margin     = printer.Margin
-	State      = printer.State
-	Step       = printer.Step
-	Warning    = printer.Warning
-)
+// Carriage is [printer.Carriage].
+type Carriage = printer.Carriage
 
-// Their values. For the [LA50] model, ModelMargin truncates (LA50 3.3.4),
+// DataBits is [printer.DataBits].
+type DataBits = printer.DataBits
+
+// Encoding is [printer.Encoding].
+type Encoding = printer.Encoding
+
+// Finding is [printer.Finding].
+type Finding = printer.Finding
+
+// LimitError is [printer.LimitError].
+type LimitError = printer.LimitError
+
+// Limits is [printer.Limits].
+type Limits = printer.Limits
+
+// LineEnds is [printer.LineEnds].
+type LineEnds = printer.LineEnds
+
+// Margin is [printer.Margin].
+type Margin = printer.Margin
+
+// State is [printer.State].
+type State = printer.State
+
+// Step is [printer.Step].
+type Step = printer.Step
+
+// Warning is [printer.Warning].
+type Warning = printer.Warning
+
+// The values of those types. For the [LA50] model, ModelMargin truncates (LA50 3.3.4),
 // AutoLineEnds is CRLFLineEnds, and AutoEncoding is DEC.
 const (
 	ModelMargin = printer.ModelMargin

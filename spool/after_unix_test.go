@@ -41,8 +41,8 @@ func TestAfterJobCommandGetsPathsAndNamesAsText(t *testing.T) {
 
 func TestAfterJobCommandIsRetriedAcrossARestart(t *testing.T) {
 	t.Parallel()
-	mended := filepath.Join(t.TempDir(), "mended")
-	config := PrinterConfig{After: []string{"sh", "-c", `test -e "$0" || { echo no route to host >&2; exit 3; }`, mended}}
+	fixed := filepath.Join(t.TempDir(), "fixed")
+	config := PrinterConfig{After: []string{"sh", "-c", `test -e "$0" || { echo no route to host >&2; exit 3; }`, fixed}}
 	r := start(t, config)
 	id, err := r.printer.Submit(archive.Source{}, strings.NewReader("text"))
 	must(t, err)
@@ -51,7 +51,7 @@ func TestAfterJobCommandIsRetriedAcrossARestart(t *testing.T) {
 	equal(t, "state", after.State, archive.AfterPending)
 	must(t, r.stop())
 
-	writeFile(t, mended, "")
+	writeFile(t, fixed, "")
 	r = startIn(t, r.Data(), config)
 	equal(t, "error once done", r.awaitAfter(id, func(a archive.After) bool { return a.State == archive.AfterDone }).Error, "")
 	must(t, r.stop())

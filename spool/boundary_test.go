@@ -154,9 +154,9 @@ func TestAJobThatCannotBePrintedKeepsItsBytes(t *testing.T) {
 		r.print(text)
 	}
 	jobs := r.finish(texts...)
-	for i, mend := range []string{"--max-pages", "PostScript"} {
+	for i, fix := range []string{"--max-pages", "PostScript"} {
 		job := jobs[i]
-		if job.Status != archive.Refused || !strings.Contains(job.Reason, mend) || exists(r.filer.Archive.Paths(job.ID).PDF) {
+		if job.Status != archive.Refused || !strings.Contains(job.Reason, fix) || exists(r.filer.Archive.Paths(job.ID).PDF) {
 			t.Errorf("job %d is %s: %s", i, job.Status, job.Reason)
 		}
 	}

@@ -130,12 +130,12 @@ func TestArchiveThatFailsKeepsJobsInTheJournal(t *testing.T) {
 		must(t, os.Rename(r.filer.Archive.Folder(), r.filer.Archive.Folder()+".away"))
 		writeFile(t, r.filer.Archive.Folder(), "")
 	}
-	mend := func() {
+	fix := func() {
 		must(t, os.Remove(r.filer.Archive.Folder()))
 		must(t, os.Rename(r.filer.Archive.Folder()+".away", r.filer.Archive.Folder()))
 	}
 	spoil()
-	r.print("mended in time")
+	r.print("fixed in time")
 	await(t, "the trouble to show", func() bool { return strings.Contains(r.printer.Status().Trouble, "archive") })
 	must(t, os.Remove(r.filer.Archive.Folder()))
 	r.awaitJobs(1)
@@ -143,11 +143,11 @@ func TestArchiveThatFailsKeepsJobsInTheJournal(t *testing.T) {
 	must(t, os.Remove(r.filer.Archive.Folder()+".away"))
 
 	spoil()
-	r.print("mended after a restart")
+	r.print("fixed after a restart")
 	if err := r.stop(); err == nil || !strings.Contains(err.Error(), "still holds") {
 		t.Errorf("stopping gave %v", err)
 	}
-	mend()
-	jobs := startIn(t, r.Data(), rawPort).finish("mended in time", "mended after a restart")
+	fix()
+	jobs := startIn(t, r.Data(), rawPort).finish("fixed in time", "fixed after a restart")
 	equal(t, "cut off", jobs[1].CutOff, false)
 }

@@ -32,14 +32,14 @@ var ErrNewer = durable.ErrNewer
 
 // An Archive is the archive of one data folder.
 type Archive struct {
-	diskField
-	data string
+	diskField //nolint:unused // reached through durable.DiskOf
+	data      string
 
 	// syncedDay is the last day's folder whose name is known to be on disk.
 	syncedDay atomic.Pointer[string]
 }
 
-type diskField = durable.DiskField
+type diskField = durable.DiskField //nolint:unused // embedded above
 
 func (a *Archive) disk() durable.Disk { return durable.DiskOf(a) }
 

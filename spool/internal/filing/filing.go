@@ -25,8 +25,8 @@ import (
 	"github.com/fanfold-printer/fanfold/spool/internal/store/linestate"
 )
 
+// The folders in a data folder.
 const (
-	// JournalFolder and StateFolder are in the data folder.
 	JournalFolder = "journal"
 	StateFolder   = "state"
 

@@ -63,7 +63,7 @@ func TestAJobThatIsHalfCopiedOrBad(t *testing.T) {
 	if err != nil || len(skipped) != 3 || !errors.Is(skipped[0], archive.ErrNewer) || !slices.Equal(idsOf(result), []string{half}) {
 		t.Fatalf("found %v, %v; skipped %v", idsOf(result), err, skipped)
 	}
-	// Files that are mended in place leave their folder's time as it was.
+	// Files that are fixed in place leave their folder's time as it was.
 	for _, id := range []string{half, bad, newer} {
 		s.copyIn(id, "start finish")
 	}

@@ -80,9 +80,9 @@ func TestListingAndSearching(t *testing.T) {
 	if m := decode[page](r, r.ask("GET /api/jobs?q=three", "")).Jobs[0].Match; m.Page != 3 || m.Line != 2 || m.Text != "three AB-1234/7" {
 		t.Errorf("the match is %+v", m)
 	}
-	for query, mend := range map[string]string{"limit=0": "1 to 1000", "since=May": "2025-03-14", "warnings=eh": "true nor false", "before=x": "id", "q=100%": "percent"} {
-		r.want(400, mend, "GET /api/jobs?"+query, "")
-		r.want(400, mend, "GET /jobs?"+query, "")
+	for query, fix := range map[string]string{"limit=0": "1 to 1000", "since=May": "2025-03-14", "warnings=eh": "true nor false", "before=x": "id", "q=100%": "percent"} {
+		r.want(400, fix, "GET /api/jobs?"+query, "")
+		r.want(400, fix, "GET /jobs?"+query, "")
 	}
 }
 
