@@ -99,7 +99,7 @@ func projectChecks(r *reader) {
 	r.env = []string{"GOFLAGS=" + os.Getenv("GOFLAGS") + " -vet=off"}
 	r.clone()
 	r.types("go generate")
-	r.sees(r.types("make promise"), "internal/promise")
+	r.sees(r.types("make promise"), "internal/apicheck")
 	r.sh("git diff --exit-code")
 	r.sees(r.types("go test ./fonts"), "ok")
 	r.sees(r.sh(r.line("TestKills")+" -kills 1"), "--- PASS: TestKills")

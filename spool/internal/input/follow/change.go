@@ -182,10 +182,13 @@ func (f *Follower) setRange(from, sure, end int64) {
 	}
 	p.Offset, p.Sure, p.End = from, sure, end
 	p.Partial = end%blockSize == 0 || (end-from)%blockSize == 0
-	p.InStep = slices.Contains(p.JobEnds, end)
+	p.InStep = slices.Contains(p.JobEnds, end) && !slices.Contains(p.Remnants, end)
 	p.JobEnds = slices.DeleteFunc(p.JobEnds, func(at int64) bool { return from < at && at < sure })
 	if i, found := slices.BinarySearch(p.JobEnds, end); !found && !p.Partial {
-		p.JobEnds = slices.Insert(p.JobEnds, i, end)
+		if p.JobEnds = slices.Insert(p.JobEnds, i, end); end < f.snapshot.Size {
+			p.Remnants = append(p.Remnants, end)
+		}
 	}
 	p.JobEnds = p.JobEnds[:min(len(p.JobEnds), maxJobEnds)]
+	p.Remnants = slices.DeleteFunc(p.Remnants, func(at int64) bool { return at == from || !slices.Contains(p.JobEnds, at) })
 }

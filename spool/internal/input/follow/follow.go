@@ -80,8 +80,11 @@ type place struct {
 	End  int64 `json:"end,omitempty"`
 
 	Partial bool    `json:"partial,omitempty"`  // the range ends where the writer's buffer does
-	InStep  bool    `json:"in_step,omitempty"`  // it ends where an overwritten job did
+	InStep  bool    `json:"in_step,omitempty"`  // it ends where an old job begins
 	JobEnds []int64 `json:"job_ends,omitempty"` // where the writer has paused, in order
+
+	// Remnants are those of JobEnds after which lies only the tail of an overwritten job.
+	Remnants []int64 `json:"remnants,omitempty"`
 }
 
 // A stat is what changes when a file is written.
