@@ -1,5 +1,6 @@
 // Package fonts holds the faces that fanfold prints with: dot faces like those of
-// a nine-wire print head, and Go Mono for a clean look.
+// a nine-wire print head, Go Mono for a clean look, and a scalable [Family] for
+// each kind of type that later printers have. The rest of this is about a [Face].
 //
 // Every character fills one cell. The cell is nine rows of dots tall, a point
 // apart, and as wide as the pitch, to which the glyph is stretched. Capitals take

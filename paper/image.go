@@ -1,5 +1,7 @@
 package paper
 
+import "encoding/binary"
+
 // An Image is a rectangle of graphic dots. Where it has no dot, whatever lies
 // beneath shows through.
 type Image struct {
@@ -15,8 +17,14 @@ type Image struct {
 	// value n is a dot in Inks[n-1].
 	Dots []uint8
 
+	// Bits, unless nil, takes the place of Dots in an image of one ink. It has a
+	// bit a grid cell, the highest first, and each row starts on a new byte.
+	Bits []byte
+
 	// Inks has from 1 to 255 colours.
 	Inks []Color
+
+	Layer int
 }
 
 // Width returns the image's width on paper.
@@ -25,5 +33,35 @@ func (m *Image) Width() Length { return Length(m.Columns) * m.DotWidth }
 // Height returns the image's height on paper.
 func (m *Image) Height() Length { return Length(m.Rows) * m.DotHeight }
 
-// Row returns the dots of row y, counted from 0.
-func (m *Image) Row(y int) []uint8 { return m.Dots[y*m.Columns : (y+1)*m.Columns] }
+// Row returns the dots of row y, counted from 0, as in Dots. They must not be changed.
+func (m *Image) Row(y int) []uint8 {
+	if m.Bits == nil {
+		return m.Dots[y*m.Columns : (y+1)*m.Columns]
+	}
+	packed := m.PackedRow(y)
+	dots := make([]uint8, 8*len(packed))
+	for i, b := range packed {
+		if b != 0 { // this gives each byte of a word one bit of b
+			binary.LittleEndian.PutUint64(dots[8*i:], uint64(b)*0x8040201008040201>>7&0x0101010101010101)
+		}
+	}
+	return dots[:m.Columns]
+}
+
+// PackedRow returns row y of Bits.
+func (m *Image) PackedRow(y int) []byte {
+	stride := (m.Columns + 7) / 8
+	return m.Bits[y*stride : (y+1)*stride]
+}
+
+// Slice returns the part of the image that has the rows from first up to past.
+func (m *Image) Slice(first, past int) Image {
+	part := *m
+	part.Y, part.Rows = m.Y+Length(first)*m.DotHeight, past-first
+	if stride := (m.Columns + 7) / 8; m.Bits != nil {
+		part.Bits = m.Bits[first*stride : past*stride]
+	} else {
+		part.Dots = m.Dots[first*m.Columns : past*m.Columns]
+	}
+	return part
+}

@@ -17,6 +17,9 @@ const (
 	// CharacterHeight is the height of the nine wires that print a character.
 	CharacterHeight = 9 * Point
 
+	// Baseline is how far below the top of its cell a character stands.
+	Baseline = 7 * Point
+
 	// MaxSide is the longest side of a sheet: the most that PDF viewers open.
 	MaxSide = 200 * Inch
 )

@@ -1,6 +1,9 @@
 package paper
 
-import "strings"
+import (
+	"strings"
+	"unicode/utf8"
+)
 
 // A Run is characters side by side on one line, in one pitch and style.
 type Run struct {
@@ -25,6 +28,26 @@ type Run struct {
 	// Spill marks the part of a run that hangs over the perforation from the
 	// sheet before, so Y is negative. It is drawn, but it isn't this sheet's text.
 	Spill bool
+
+	// Overprint marks characters that were struck over others, which are the text
+	// there. They are drawn, but they aren't text.
+	Overprint bool
+
+	// Type is nil for the characters of a nine-wire head. Runs may share one.
+	Type *Type
+
+	Layer int
+}
+
+// Width returns the length of the run along its baseline.
+func (r *Run) Width() (width Length) {
+	if r.Type == nil || r.Type.Chars == nil {
+		return r.Pitch * Length(utf8.RuneCountInString(r.Text))
+	}
+	for _, c := range r.Type.Chars {
+		width += c.Advance
+	}
+	return width
 }
 
 // Style is a set of character attributes, as they print: a printer leaves out

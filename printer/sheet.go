@@ -42,9 +42,7 @@ func cutAtPerforation(s *paper.Sheet) (rest paper.Sheet) {
 		if m.Y <= 0 {
 			rows = max(rows, 1) // a dot taller than the sheet must land somewhere
 		}
-		above, below := m, m
-		above.Rows, above.Dots = rows, m.Dots[:rows*m.Columns]
-		below.Rows, below.Dots = m.Rows-rows, m.Dots[rows*m.Columns:]
+		above, below := m.Slice(0, rows), m.Slice(rows, m.Rows)
 		below.Y = max(0, m.Y+above.Height()-s.Height)
 		if above.Rows > 0 {
 			s.Images = append(s.Images, above)

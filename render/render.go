@@ -2,8 +2,8 @@
 // format is a subpackage: pdf and png draw a sheet, text and json describe it.
 //
 // A page is made of layers. From the bottom up they are the [Paper], the [Form]
-// printed on it, the overlay, the sheet's graphics and the sheet's text, which
-// the [Look] shapes. The pdf and png packages share their geometry and their
+// printed on it, the overlay, and the sheet's marks, which the [Look]
+// shapes. The pdf and png packages share their geometry and their
 // glyphs, so the two show the same page.
 //
 // Three things hold in every format. Nothing that is printed on a sheet is cut
@@ -21,6 +21,7 @@ import (
 	"image"
 	"time"
 
+	"github.com/fanfold-printer/fanfold/fonts"
 	"github.com/fanfold-printer/fanfold/paper"
 )
 
@@ -54,6 +55,10 @@ type Options struct {
 	Title    string
 	Date     time.Time
 	Producer string
+
+	// Fallback, if set, is asked for a font that has a character which ours lack.
+	// It may return nil, and may be called on several goroutines at once.
+	Fallback func(r rune) *fonts.Outline
 
 	// Missing, if set, is called with each character that no font has, every
 	// time that it is printed, on the goroutine that handed over the sheet. The

@@ -22,6 +22,9 @@ type Glyph struct {
 	Rune     rune
 	Contours []Shape
 	Parts    []Placement
+
+	// Extra is how much wider the glyph is than the font's Advance.
+	Extra int
 }
 
 type box struct{ xMin, yMin, xMax, yMax int }

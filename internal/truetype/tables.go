@@ -42,7 +42,7 @@ func (f *Font) head(b box) table {
 func (f *Font) hhea(b box, glyphs int) table {
 	return table{}.longs(version1).
 		words(f.Ascent, -f.Descent, f.LineGap).
-		words(f.Advance, b.xMin, f.Advance-b.xMax, b.xMax).
+		words(f.Advance+f.mostExtra(), b.xMin, f.Advance-b.xMax, b.xMax).
 		words(1, 0, 0).       // an upright caret
 		words(0, 0, 0, 0, 0). // reserved, and the metric format
 		words(glyphs)
@@ -137,8 +137,16 @@ func (f *Font) name() table {
 }
 
 func (f *Font) post() table {
-	const noGlyphNames, fixedPitch = 0x00030000, 1
+	const noGlyphNames = 0x00030000
+	fixedPitch := uint32(1 - min(f.mostExtra(), 1))
 	return table{}.longs(noGlyphNames, 0).
 		words(f.StrokeThickness-f.Descent, f.StrokeThickness). // the underline is the lowest stroke
 		longs(fixedPitch, 0, 0, 0, 0)
+}
+
+func (f *Font) mostExtra() (most int) {
+	for _, g := range f.Glyphs {
+		most = max(most, g.Extra)
+	}
+	return most
 }

@@ -1,4 +1,4 @@
-// Package truetype writes a monospaced, unhinted TrueType font whose glyphs are
+// Package truetype writes an unhinted TrueType font whose glyphs are
 // outlines, or composites of a few shapes. It follows the OpenType specification's table
 // layouts, and the same font always gives the same bytes.
 package truetype
@@ -44,10 +44,14 @@ func (f *Font) Encode() []byte {
 
 	var glyf, loca, hmtx table
 	var bounds box
-	for _, e := range entries {
+	for i, e := range entries {
+		advance := f.Advance
+		if i > 0 && i <= len(f.Glyphs) {
+			advance += f.Glyphs[i-1].Extra
+		}
 		loca = loca.longs(uint32(len(glyf)))
 		glyf = append(glyf, e.data...).padded()
-		hmtx = hmtx.words(f.Advance, e.bounds.xMin)
+		hmtx = hmtx.words(advance, e.bounds.xMin)
 		bounds = bounds.union(e.bounds)
 	}
 	return assemble(map[string]table{

@@ -7,8 +7,9 @@
 //	],"images":[]}
 //	]}
 //
-// The fields are those of [paper.Sheet], [paper.Run] and [paper.Image]. A style
-// is a list of names, a colour is "#rrggbb", and an image's dots are in base 64.
+// The fields are those of [paper.Sheet] and its marks. A style is a list of names,
+// a colour is "#rrggbb", and an image's dots are a byte each, in base 64. A sheet
+// has "paths" only if it has some, and their lines are lists of x and y by turns.
 // A later release may add fields; it changes the version if it changes a meaning.
 package json
 
@@ -71,6 +72,14 @@ func (w *Writer) WriteSheet(s *paper.Sheet) error {
 		w.writeImage(&s.Images[i])
 	}
 	w.endList(len(s.Images))
+	if len(s.Paths) > 0 {
+		w.printf(`,"paths":[`)
+		for i := range s.Paths {
+			w.beginItem(i)
+			writeValue(w, pathOf(&s.Paths[i]))
+		}
+		w.endList(len(s.Paths))
+	}
 	w.printf("}")
 	return w.err
 }
@@ -95,10 +104,53 @@ type run struct {
 	Style   []string     `json:"style,omitempty"`
 	Color   string       `json:"color,omitempty"`
 	Spill   bool         `json:"spill,omitempty"`
+
+	Overprint bool           `json:"overprint,omitempty"`
+	Face      string         `json:"face,omitempty"`
+	Size      paper.Length   `json:"size,omitempty"`
+	Advances  []paper.Length `json:"advances,omitempty"`
+	Angle     float64        `json:"angle,omitempty"`
+	Slant     float64        `json:"slant,omitempty"`
+	Layer     int            `json:"layer,omitempty"`
+}
+
+type path struct {
+	Paint string           `json:"paint"`
+	Color string           `json:"color"`
+	Width paper.Length     `json:"width,omitempty"`
+	Cap   string           `json:"cap,omitempty"`
+	Join  string           `json:"join,omitempty"`
+	Clip  []paper.Length   `json:"clip,omitempty"` // x, y, width and height
+	Layer int              `json:"layer,omitempty"`
+	Lines [][]paper.Length `json:"lines"`
+}
+
+func pathOf(p *paper.Path) *path {
+	out := &path{Paint: [...]string{"stroke", "even_odd", "non_zero"}[p.Paint%3], Color: hex(p.Color), Layer: p.Layer}
+	if p.Paint == paper.Stroke {
+		out.Width, out.Cap, out.Join = p.Width, [...]string{"round", "butt", "square"}[p.Cap%3], [...]string{"round", "miter", "bevel"}[p.Join%3]
+	}
+	if c := p.Clip; c != (paper.Rect{}) {
+		out.Clip = []paper.Length{c.X, c.Y, c.Width, c.Height}
+	}
+	for _, line := range p.Lines {
+		numbers := make([]paper.Length, 0, 2*len(line))
+		for _, at := range line {
+			numbers = append(numbers, at.X, at.Y)
+		}
+		out.Lines = append(out.Lines, numbers)
+	}
+	return out
 }
 
 func (w *Writer) writeRun(r *paper.Run) {
-	out := run{X: r.X, Y: r.Y, Pitch: r.Pitch, Spacing: r.Spacing, Text: r.Text, Spill: r.Spill}
+	out := run{X: r.X, Y: r.Y, Pitch: r.Pitch, Spacing: r.Spacing, Text: r.Text, Spill: r.Spill, Overprint: r.Overprint, Layer: r.Layer}
+	if t := r.Type; t != nil {
+		out.Face, out.Size, out.Angle, out.Slant = t.Face.String(), t.Size, t.Angle, t.Slant
+		for _, c := range t.Chars {
+			out.Advances = append(out.Advances, c.Advance)
+		}
+	}
 	for bit, name := range styleNames {
 		if r.Style&(1<<bit) != 0 {
 			out.Style = append(out.Style, name)
@@ -107,8 +159,12 @@ func (w *Writer) writeRun(r *paper.Run) {
 	if r.Color != (paper.Color{}) {
 		out.Color = hex(r.Color)
 	}
+	writeValue(w, &out)
+}
+
+func writeValue[T run | path](w *Writer, value *T) {
 	w.scratch.Reset()
-	w.keep(w.encoder.Encode(&out))
+	w.keep(w.encoder.Encode(value))
 	_, err := w.out.Write(bytes.TrimSuffix(w.scratch.Bytes(), []byte("\n")))
 	w.keep(err)
 }
@@ -123,9 +179,15 @@ func (w *Writer) writeImage(m *paper.Image) {
 		}
 		w.printf("%q", hex(ink))
 	}
-	w.printf(`],"dots":"`)
+	if w.printf("]"); m.Layer != 0 {
+		w.printf(`,"layer":%d`, m.Layer)
+	}
+	w.printf(`,"dots":"`)
 	dots := base64.NewEncoder(base64.StdEncoding, w.out)
 	_, err := dots.Write(m.Dots)
+	for y := 0; m.Bits != nil && y < m.Rows && err == nil; y++ {
+		_, err = dots.Write(m.Row(y))
+	}
 	w.keep(err)
 	w.keep(dots.Close())
 	w.printf(`"}`)

@@ -39,11 +39,14 @@ func (b *batch) release() {
 
 // add typesets a part, and takes it in.
 func (b *batch) add(p part, t *typesetter) (err error) {
-	start := len(b.text)
-	b.text, err = t.set(b.text, p.runs, p.sheet.Height, p.place.Height)
-	p.text = b.text[start:]
+	b.weight += p.weight
+	for i := 0; i < len(p.layers) && err == nil; i++ {
+		l, start := &p.layers[i], len(b.text)
+		b.text, err = t.set(b.text, l.Runs, p.sheet.Height, p.place.Height)
+		l.text = b.text[start:]
+		b.weight += len(l.text)
+	}
 	b.parts = append(b.parts, p)
-	b.weight += p.weight + len(p.text)
 	return err
 }
 

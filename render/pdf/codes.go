@@ -3,6 +3,7 @@ package pdf
 import (
 	"unicode/utf8"
 
+	"github.com/fanfold-printer/fanfold/fonts"
 	"github.com/fanfold-printer/fanfold/render/internal/glyph"
 )
 
@@ -27,6 +28,11 @@ type code struct {
 
 // A codebook gives out codes, in order of first use.
 type codebook struct {
+	fallback func(rune) *fonts.Outline
+
+	// first is how many codes are kept for ASCII: none if the characters have their own widths.
+	first int
+
 	codes   map[glyph.Char]code
 	chars   []glyph.Char // in the order of their codes, from the end of ASCII
 	missing int
@@ -47,19 +53,22 @@ func (b *codebook) of(r rune, line glyph.Line) code {
 	}
 	a := &b.recent[byte(r)]
 	if a.r != r || a.line != line || a.code.value == 0 {
-		*a = answer{r, line, b.find(r, line)}
+		*a = answer{r, line, b.find(line.Char(r))}
 	}
 	return a.code
 }
 
-func (b *codebook) find(r rune, line glyph.Line) code {
-	char := line.Char(r)
-	if c, ok := b.codes[char]; ok {
+func (b *codebook) find(key glyph.Char) code {
+	if c, ok := b.codes[key]; ok {
 		return c
 	}
-	missing := glyph.Missing(r)
-	if missing && b.missing >= maxMissing && r != utf8.RuneError {
-		c := b.find(utf8.RuneError, line)
+	char, missing := key, false
+	if char.Glyph == nil {
+		char.From, missing = glyph.Find(char.Rune, b.fallback)
+	}
+	if missing && b.missing >= maxMissing && char.Rune != utf8.RuneError {
+		key.Rune = utf8.RuneError
+		c := b.find(key)
 		c.missing = true
 		return c
 	}
@@ -69,17 +78,17 @@ func (b *codebook) find(r rune, line glyph.Line) code {
 	if b.codes == nil {
 		b.codes = map[glyph.Char]code{}
 	}
-	n := ascii + len(b.chars)
+	n := b.first + len(b.chars)
 	c := code{plane: n / planeSize, value: byte(firstCode + n%planeSize), missing: missing}
-	b.codes[char], b.chars = c, append(b.chars, char)
+	b.codes[key], b.chars = c, append(b.chars, char)
 	return c
 }
 
 // char returns the character that has a code.
 func (b *codebook) char(plane, value int) glyph.Char {
 	n := plane*planeSize + value - firstCode
-	if value == ' ' || n < ascii {
+	if value == ' ' || n < b.first {
 		return glyph.Char{Rune: rune(value)}
 	}
-	return b.chars[n-ascii]
+	return b.chars[n-b.first]
 }

@@ -26,24 +26,38 @@ func (p *part) draw(f *gofpdf.Fpdf, s *shared) {
 			E: at.X.Points(), F: at.Height.Points()*(1-at.Scale) - at.Y.Points(),
 		})
 	}
-	if at.Y > 0 && slices.ContainsFunc(p.runs, func(r paper.Run) bool { return r.Spill }) {
+	if at.Y > 0 && slices.ContainsFunc(p.sheet.Runs, func(r paper.Run) bool { return r.Spill }) {
 		// The page's edge no longer hides what belongs to the sheet before.
 		f.ClipRect(0, 0, paper.MaxSide.Points(), paper.MaxSide.Points(), false)
 		defer f.ClipEnd()
 	}
-	p.drawImages(f)
-	if len(p.text) > 0 {
-		// gofpdf copies the string at once, so it needs no copy of its own.
-		f.RawWriteStr(unsafe.String(&p.text[0], len(p.text)))
+	images := 0
+	for i, l := range p.layers {
+		if i < len(p.layers)-1 {
+			f.TransformBegin() // so that each layer starts as a page does
+		}
+		write(f, appendPaths(nil, l.Paths, at.Height))
+		drawImages(f, l.Images, images)
+		write(f, l.text)
+		drawRules(f, l.Runs)
+		if images += len(l.Images); i < len(p.layers)-1 {
+			f.TransformEnd()
+		}
 	}
-	p.drawRules(f)
 }
 
-func (p *part) drawRules(f *gofpdf.Fpdf) {
+func write(f *gofpdf.Fpdf, operators []byte) {
+	if len(operators) > 0 {
+		// gofpdf copies the string at once, so it needs no copy of its own.
+		f.RawWriteStr(unsafe.String(&operators[0], len(operators)))
+	}
+}
+
+func drawRules(f *gofpdf.Fpdf, runs []paper.Run) {
 	var ink paper.Color // the text leaves it black
-	var rules [4]layout.Rect
-	for i := range p.runs {
-		run := &p.runs[i]
+	var rules [4]paper.Rect
+	for i := range runs {
+		run := &runs[i]
 		for _, r := range layout.AppendRules(rules[:0], run) {
 			if ink != run.Color {
 				ink = run.Color
@@ -57,12 +71,12 @@ func (p *part) drawRules(f *gofpdf.Fpdf) {
 // setInk is gofpdf's SetFillColor, with the rounding of appendColor.
 func setInk(f *gofpdf.Fpdf, c paper.Color) { f.RawWriteStr(string(appendColor(nil, c))) }
 
-func fillRect(f *gofpdf.Fpdf, r layout.Rect) {
+func fillRect(f *gofpdf.Fpdf, r paper.Rect) {
 	f.Rect(r.X.Points(), r.Y.Points(), r.Width.Points(), r.Height.Points(), "F")
 }
 
 // paint runs operators that draw in the unit square, stretched over r.
-func paint(f *gofpdf.Fpdf, r layout.Rect, operators string) {
+func paint(f *gofpdf.Fpdf, r paper.Rect, operators string) {
 	_, pageHeight := f.GetPageSize()
 	f.TransformBegin()
 	f.Transform(gofpdf.TransformMatrix{

@@ -23,16 +23,17 @@ type fontKey struct {
 	size, baseline paper.Length // see measure
 	plane          int          // see codebook
 
-	// mute makes every glyph a space to extractors. It is for spilled runs.
+	// mute makes every glyph a space to extractors. It is for spills and overprints.
 	mute bool
 }
 
 // A font is a TrueType font with one-byte codes, built for this file.
 type font struct {
 	key      fontKey
+	codes    *codebook
 	number   int
 	id       id      // once it is embedded
-	advance  int     // in font units
+	advance  int     // in font units; of the space alone, if the characters have their own
 	size     float64 // in points: as near to key.size as gives a whole advance
 	selector string  // the operator that makes it the current font
 
@@ -40,10 +41,12 @@ type font struct {
 	ready [256]uint8 // 1 if used, and a byte of text that can be copied into a string
 }
 
-func newFont(key fontKey, number int) *font {
-	// MuPDF rounds widths, which would add up along a line.
-	f := &font{key: key, number: number, advance: int((em*key.face.Pitch + key.size - 1) / key.size)}
-	f.size = key.face.Pitch.Points() * em / float64(f.advance)
+func newFont(key fontKey, codes *codebook, number int) *font {
+	f := &font{key: key, codes: codes, number: number, advance: em / 4, size: key.size.Points()}
+	if key.face.Pitch > 0 { // MuPDF rounds widths, which would add up along a line
+		f.advance = int((em*key.face.Pitch + key.size - 1) / key.size)
+		f.size = key.face.Pitch.Points() * em / float64(f.advance)
+	}
 	f.selector = fmt.Sprintf("/F%d %.7g Tf\n", number, f.size)
 	f.used[' '], f.ready[' '] = true, 1
 	return f
@@ -55,7 +58,7 @@ func (f *font) appendCode(ops []byte, code byte) []byte {
 	if code == '(' || code == ')' || code == '\\' {
 		return append(ops, '\\', code)
 	}
-	if f.key.plane == 0 && code < utf8.RuneSelf {
+	if f.key.plane == 0 && f.codes.first > 0 && code < utf8.RuneSelf {
 		f.ready[code] = 1
 	}
 	return append(ops, code)
@@ -76,11 +79,22 @@ func (f *font) readyLength(text string) int {
 
 func (f *font) units(points float64) int { return int(math.Round(points * em / f.size)) }
 
+// maxAdvance is the widest that a glyph is declared to be.
+const maxAdvance = 16 * em
+
+// advanceOf returns the width that a character has in the file.
+func (f *font) advanceOf(char glyph.Char) int {
+	if f.key.face.Pitch > 0 || char.Rune == ' ' && char.Glyph == nil {
+		return f.advance
+	}
+	return min(f.units(char.Advance.Points()), maxAdvance)
+}
+
 // embed adds the font's objects.
-func (f *font) embed(o *objects, b *assembler, codes *codebook) {
+func (f *font) embed(o *objects, b *assembler) {
 	const (
-		symbolBase = 0xF000 // where a symbolic font's cmap holds its codes
-		flags      = 1 | 4  // fixed pitch and symbolic
+		symbolBase           = 0xF000 // where a symbolic font's cmap holds its codes
+		fixedPitch, symbolic = 1, 4
 	)
 	// The ascent and descent make a word's box the cells of its characters. PDFBox
 	// takes the height of capitals for that of a line, so it is the small letters'.
@@ -91,6 +105,14 @@ func (f *font) embed(o *objects, b *assembler, codes *codebook) {
 		Descent:   f.units((paper.CharacterHeight - f.key.baseline).Points()),
 		CapHeight: f.units(5), XHeight: f.units(5), StrokeThickness: f.units(1),
 	}
+	if size := f.key.face.Size.Points(); size > 0 && f.key.baseline == paper.Baseline {
+		file.Ascent, file.Descent = f.units(size*0.7), f.units(size*0.2)
+		file.CapHeight, file.XHeight, file.StrokeThickness = f.units(size*0.45), f.units(size*0.45), f.units(size/12)
+	}
+	flags, widths := symbolic|fixedPitch, slices.Repeat([]int{f.advance}, len(f.used))
+	if f.key.face.Pitch == 0 {
+		flags, file.Advance = symbolic, 0
+	}
 	box := [4]int{0, -file.Descent, f.advance, file.Ascent}
 	var meanings []string
 	last := 0
@@ -98,8 +120,9 @@ func (f *font) embed(o *objects, b *assembler, codes *codebook) {
 		if !used {
 			continue
 		}
-		char := codes.char(f.key.plane, value)
-		file.Glyphs = append(file.Glyphs, truetype.Glyph{Rune: symbolBase + rune(value), Contours: f.shapes(char, &box)})
+		char := f.codes.char(f.key.plane, value)
+		widths[value] = f.advanceOf(char)
+		file.Glyphs = append(file.Glyphs, truetype.Glyph{Rune: symbolBase + rune(value), Contours: f.shapes(char, &box), Extra: widths[value] - file.Advance})
 		if f.key.mute {
 			char.Rune = ' '
 		}
@@ -110,7 +133,7 @@ func (f *font) embed(o *objects, b *assembler, codes *codebook) {
 	self, descriptor, stream, toUnicode := b.reserve(1), b.reserve(1), b.reserve(1), b.reserve(1)
 	name := subsetTag(program) + "+" + file.Family
 	o.addf(self, "<</Type/Font/Subtype/TrueType/BaseFont/%s/FirstChar 32/LastChar %d/Widths%v/FontDescriptor %v/ToUnicode %v>>",
-		name, last, slices.Repeat([]int{f.advance}, last-' '+1), descriptor, toUnicode)
+		name, last, widths[' ':last+1], descriptor, toUnicode)
 	o.addf(descriptor, "<</Type/FontDescriptor/FontName/%s/Flags %d/FontBBox%v/ItalicAngle 0"+
 		"/Ascent %d/Descent %d/CapHeight %d/StemV %d/FontFile2 %v>>",
 		name, flags, box, file.Ascent, -file.Descent, file.CapHeight, file.StrokeThickness, stream)
@@ -126,6 +149,7 @@ func (f *font) shapes(char glyph.Char, box *[4]int) []truetype.Shape {
 		shape := make(truetype.Shape, len(contour))
 		for i, p := range contour {
 			x, y := f.units(p.X), f.units(f.key.baseline.Points()-p.Y)
+			x, y = min(max(x, -maxAdvance), maxAdvance), min(max(y, -maxAdvance), maxAdvance)
 			shape[i] = truetype.Point{X: x, Y: y, Control: p.Control}
 			*box = [4]int{min(box[0], x), min(box[1], y), max(box[2], x), max(box[3], y)}
 		}
@@ -137,6 +161,9 @@ func (f *font) shapes(char glyph.Char, box *[4]int) []truetype.Shape {
 // family names the font. Programs that convert a PDF read the style from this.
 func (f *font) family() string {
 	name := strings.TrimSuffix(f.key.face.Font.String(), "-Regular")
+	if family := f.key.face.Family; family != paper.Dots { // the fonts' licence reserves their own name
+		name = strings.Replace(name, "GoMono", "Fanfold"+strings.ToUpper(family.String()[:1])+family.String()[1:], 1)
+	}
 	if f.key.face.Style&paper.Italic != 0 {
 		name += "-Italic"
 	}

@@ -8,7 +8,6 @@ import (
 	"github.com/jung-kurt/gofpdf"
 
 	"github.com/fanfold-printer/fanfold/paper"
-	"github.com/fanfold-printer/fanfold/render/internal/layout"
 )
 
 // inset draws an image's edges in by 1/300 point. Viewers give an image every
@@ -16,19 +15,20 @@ import (
 // row too many, and be resampled where it could have been exact.
 const inset = paper.Point / 300
 
-func (p *part) drawImages(f *gofpdf.Fpdf) {
-	for i := range p.images {
-		m := &p.images[i]
+// drawImages draws images whose names count on from first.
+func drawImages(f *gofpdf.Fpdf, images []paper.Image, first int) {
+	for i := range images {
+		m := &images[i]
 		in := min(inset, m.Width()/4, m.Height()/4)
-		r := layout.Rect{X: m.X + in, Y: m.Y + in, Width: m.Width() - 2*in, Height: m.Height() - 2*in}
+		r := paper.Rect{X: m.X + in, Y: m.Y + in, Width: m.Width() - 2*in, Height: m.Height() - 2*in}
 		ink, _ := soleInk(m)
-		paint(f, r, fmt.Sprintf("%s/I%d Do", appendColor(nil, ink), i))
+		paint(f, r, fmt.Sprintf("%s/I%d Do", appendColor(nil, ink), first+i))
 	}
 }
 
 // soleInk returns the colour of an image's dots, if they all have the same.
 func soleInk(m *paper.Image) (ink paper.Color, ok bool) {
-	if len(m.Inks) == 1 {
+	if len(m.Inks) == 1 || m.Bits != nil {
 		return m.Inks[0], true
 	}
 	var seen uint8
@@ -67,6 +67,10 @@ func addImage(o *objects, n id, m *paper.Image, cancelled func() error) {
 	}
 	entries = fmt.Sprintf("/Type/XObject/Subtype/Image/Width %d/Height %d%s", m.Columns, m.Rows, entries)
 	o.addWritten(n, entries, thorough, func(w io.Writer) {
+		if m.Bits != nil {
+			put(w, m.Bits)
+			return
+		}
 		var row []byte
 		for y := 0; y < m.Rows && cancelled() == nil; y++ {
 			row = packRow(row[:0], m.Row(y))

@@ -19,9 +19,12 @@ func measure(r *paper.Run, sheetHeight paper.Length) (size, baseline paper.Lengt
 	if r.Spacing < paper.CharacterHeight {
 		size, baseline = min(size, 11*paper.Point), 5*paper.Point
 	}
+	if t := r.Type; t != nil {
+		size, baseline = max(t.Size, max(r.Pitch, t.Width)/8), paper.Baseline
+	}
 	// A glyph's coordinates must stay within 16,384 units, however far it reaches.
 	size = max(size, glyph.Depth(r)*em/16_000)
-	if room := sheetHeight - r.Y; room <= baseline {
+	if room := sheetHeight - r.Y; room <= baseline && (r.Type == nil || r.Type.Angle == 0) {
 		baseline = max((room-1)/paper.Point*paper.Point, 0)
 	}
 	return size, baseline

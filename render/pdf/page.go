@@ -37,37 +37,47 @@ type part struct {
 	weight int
 
 	stream id // its images have the numbers that follow
-	images []paper.Image
-	runs   []paper.Run
-	text   []byte // the operators that show the runs
+	layers []layer
+	images int
+}
+
+// A layer is marks that are drawn in their order.
+type layer struct {
+	layout.Marks
+	text []byte // the operators that show the runs
 }
 
 func (p *part) imageID(i int) id { return p.stream + 1 + id(i) }
 
-// split appends the page's parts: its images, then its runs, in order.
+// split appends the page's parts, which have its marks in order.
 func (p *page) split(parts []part) []part {
-	images, runs := p.sheet.Images, p.sheet.Runs
-	for first := true; first || len(images)+len(runs) > 0; first = false {
-		next := part{page: p, first: first, weight: partWeight}
-		n := 0
-		for ; n < min(len(images), maxPartImages) && next.weight < maxPartWeight; n++ {
-			next.weight += markWeight + len(images[n].Dots)
+	next := part{page: p, first: true, weight: partWeight}
+	fits := func(bytes int, image bool) bool {
+		if next.weight >= maxPartWeight || image && next.images == maxPartImages {
+			return false
 		}
-		next.images, images = images[:n], images[n:]
-		for n = 0; len(images) == 0 && n < len(runs) && next.weight < maxPartWeight; n++ {
-			next.weight += markWeight + len(runs[n].Text)
+		if next.weight += markWeight + bytes; image {
+			next.images++
 		}
-		next.runs, runs = runs[:n], runs[n:]
-		parts = append(parts, next)
+		return true
 	}
-	return parts
+	for rest := range layout.Layers(p.sheet) {
+		for {
+			next.layers = append(next.layers, layer{Marks: rest.Take(fits)})
+			if len(rest.Paths)+len(rest.Images)+len(rest.Runs) == 0 {
+				break
+			}
+			parts, next = append(parts, next), part{page: p, weight: partWeight}
+		}
+	}
+	return append(parts, next)
 }
 
 // number gives the objects of the page and of its parts their numbers.
 func (p *page) number(b *assembler, parts []part) {
 	p.id = b.reserve(1)
 	for i := range parts {
-		parts[i].stream = b.reserve(1 + len(parts[i].images))
+		parts[i].stream = b.reserve(1 + parts[i].images)
 	}
 	if len(parts) == 1 {
 		p.content = parts[0].stream
@@ -90,8 +100,12 @@ func (p *part) write(o *objects, s *shared, operators []byte, cancelled func() e
 		}
 		o.addForm(p.stream, p.place.Width, p.place.Height, s.resourcesWith(p.imageNames()), operators)
 	}
-	for i := range p.images {
-		addImage(o, p.imageID(i), &p.images[i], cancelled)
+	n := 0
+	for _, l := range p.layers {
+		for i := range l.Images {
+			addImage(o, p.imageID(n), &l.Images[i], cancelled)
+			n++
+		}
 	}
 }
 

@@ -7,7 +7,7 @@
 //   - The typesetter turns its runs into text operators, on the caller's
 //     goroutine. It notes the glyphs in use, and gives out their one-byte codes.
 //   - Batches of sheets are composed with gofpdf and compressed, in parallel. The
-//     form, the overlay, the images, the text and its rules make up the page.
+//     form, the overlay, the paths, the images, the text and its rules make up the page.
 //   - The assembler writes the batches in order. gofpdf's own writer isn't used,
 //     because it holds the whole document in memory and can't write PDF/A.
 //
@@ -70,7 +70,7 @@ func NewWriterContext(ctx context.Context, w io.Writer, o render.Options) *Write
 		options:    o,
 		err:        layout.Check(&o),
 		assembler:  newAssembler(w),
-		typesetter: newTypesetter(o.Look, o.Missing),
+		typesetter: newTypesetter(&o),
 	}
 }
 
@@ -94,7 +94,7 @@ func (w *Writer) add(s *paper.Sheet) (err error) {
 	if w.shared == nil {
 		w.shared = writeShared(w.assembler, &w.options)
 	}
-	p := &page{sheet: s, place: place}
+	p := &page{sheet: place.Sheet, place: place}
 	w.parts = p.split(w.parts[:0])
 	if len(w.parts) > maxEntries-sharedPictures {
 		return fmt.Errorf("page %d has more marks than a PDF/A page can hold", w.tree.pages+1)
@@ -181,7 +181,7 @@ func (w *Writer) finish() (err error) {
 		if err := w.cancelled(); err != nil {
 			return err
 		}
-		f.embed(&fonts, w.assembler, &w.typesetter.codes)
+		f.embed(&fonts, w.assembler)
 	}
 	fonts.addf(w.shared.fonts, "<<%s>>", w.typesetter.fontNames())
 	for len(w.pending) > 0 {

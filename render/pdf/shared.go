@@ -56,19 +56,21 @@ func (s *shared) resourcesWith(entries []byte) string {
 // draw draws the stationery and the overlay of a page.
 func (s *shared) draw(f *gofpdf.Fpdf, p *layout.Page) {
 	const strip = layout.StripWidth
+	stamp := func(name string, x, y, width paper.Length, scale float64) {
+		f.TransformBegin()
+		f.Transform(gofpdf.TransformMatrix{
+			A: float64(width) / float64(strip), D: scale,
+			E: x.Points(), F: (p.Height - y).Points() - tileHeight.Points()*scale,
+		})
+		f.RawWriteStr(name + " Do")
+		f.TransformEnd()
+	}
+	for y := p.BarsY; s.barred && y < p.Height; y += paper.Length(float64(tileHeight) * p.BarsScale) {
+		stamp("/Bars", strip, y, p.Width-2*strip, p.BarsScale)
+	}
 	for y := paper.Length(0); s.barred && y < p.Height; y += tileHeight {
-		stamp := func(name string, x, width paper.Length) {
-			f.TransformBegin()
-			f.Transform(gofpdf.TransformMatrix{
-				A: float64(width) / float64(strip), D: 1,
-				E: x.Points(), F: (p.Height - y - tileHeight).Points(),
-			})
-			f.RawWriteStr(name + " Do")
-			f.TransformEnd()
-		}
-		stamp("/Bars", strip, p.Width-2*strip)
-		stamp("/Strip", 0, strip)
-		stamp("/Strip", p.Width, -strip) // its mirror image
+		stamp("/Strip", 0, y, strip, 1)
+		stamp("/Strip", p.Width, y, -strip, 1) // its mirror image
 	}
 	if s.overlaid {
 		paint(f, p.Overlay, "/Overlay Do")
@@ -90,7 +92,7 @@ func addTile(o *objects, n id, draw func(*gofpdf.Fpdf)) error {
 func drawBars(f *gofpdf.Fpdf, c paper.Color) {
 	setInk(f, c)
 	for y := layout.BarTop; y < tileHeight; y += paper.Inch {
-		fillRect(f, layout.Rect{Y: y, Width: layout.StripWidth, Height: layout.BarHeight})
+		fillRect(f, paper.Rect{Y: y, Width: layout.StripWidth, Height: layout.BarHeight})
 	}
 }
 

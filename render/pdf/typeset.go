@@ -2,6 +2,8 @@ package pdf
 
 import (
 	"fmt"
+	"math"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -15,7 +17,8 @@ type typesetter struct {
 	look    render.Look
 	missing func(rune)
 
-	codes   codebook
+	codes   codebook // for every fixed pitch
+	spaced  map[glyph.Face]*codebook
 	fonts   []*font // in order of first use
 	fontFor map[fontKey]*font
 
@@ -27,17 +30,21 @@ type typesetter struct {
 	leading milli        // the last step down from one line to the next
 	line    paper.Length // the Y of the last run
 	pen     paper.Length // and where it ended
+	turned  bool         // the last run was
 }
 
-func newTypesetter(look render.Look, missing func(rune)) *typesetter {
-	return &typesetter{look: look, missing: missing, fontFor: map[fontKey]*font{}}
+func newTypesetter(o *render.Options) *typesetter {
+	return &typesetter{
+		look: o.Look, missing: o.Missing, fontFor: map[fontKey]*font{},
+		codes: codebook{fallback: o.Fallback, first: ascii}, spaced: map[glyph.Face]*codebook{},
+	}
 }
 
 // set appends the operators that show some of a sheet's runs.
 func (t *typesetter) set(ops []byte, runs []paper.Run, sheetHeight, pageHeight paper.Length) ([]byte, error) {
 	t.ops, t.font, t.ink = ops, nil, paper.Color{}
 	t.ops = append(t.ops, "BT\n"...)
-	t.x, t.y, t.leading = 0, 0, 0 // as on a new page; no part changes them for the next
+	t.x, t.y, t.leading, t.turned = 0, 0, 0, false // as on a new page; no part changes them for the next
 	for i := range runs {
 		t.setRun(&runs[i], sheetHeight, pageHeight)
 		if len(t.fonts) > maxEntries {
@@ -57,15 +64,29 @@ func (t *typesetter) setRun(r *paper.Run, sheetHeight, pageHeight paper.Length) 
 		return
 	}
 	key := keyFor(r, t.look, sheetHeight)
-	// Some extractors take a wide gap for a new line, so spaces fill it.
+	// Some extractors take a wide gap for a new line, and drop an indent, so spaces fill them.
 	var padding paper.Length
-	if t.font != nil && r.Y == t.line && x > t.pen {
-		padding = (x - t.pen) / r.Pitch
+	pen := paper.LeftMargin
+	if t.font != nil && r.Y == t.line {
+		pen = t.pen
+	}
+	turned := r.Type != nil && r.Type.Angle != 0
+	if x > pen && key.face.Pitch > 0 && !turned && !key.mute {
+		padding = (x - pen) / r.Pitch
 		x -= padding * r.Pitch
 	}
 	t.setInk(r.Color)
 	t.use(key)
-	show := t.moveTo(toMilli(x), toMilli(pageHeight-r.Y-key.baseline))
+	show := "Tj\n"
+	if y := pageHeight - r.Y - key.baseline; turned {
+		t.turn(toMilli(x), toMilli(y), r.Type.Angle)
+	} else {
+		show = t.moveTo(toMilli(x), toMilli(y))
+	}
+	if key.face.Pitch == 0 {
+		t.setSpaced(r, text, key, show)
+		return
+	}
 
 	t.ops = append(t.ops, '(')
 	for range padding {
@@ -96,8 +117,52 @@ func (t *typesetter) setRun(r *paper.Run, sheetHeight, pageHeight paper.Length) 
 	t.line, t.pen = r.Y, r.X+paper.Length(cells)*r.Pitch
 }
 
+// setSpaced shows characters that have their own widths. Whole font units don't
+// add up to those exactly, so it makes up the difference as that grows.
+func (t *typesetter) setSpaced(r *paper.Run, text string, key fontKey, show string) {
+	const tolerance = 0.02 // points
+	if show != "Tj\n" {
+		t.ops = append(t.ops, "T*"...)
+	}
+	t.ops = append(t.ops, "[("...)
+	line, widths, ahead := glyph.LineOf(r), r.Type.Chars, 0.0
+	t.line, t.pen = r.Y, r.X
+	for _, c := range text {
+		char, code := line.Char(c), code{plane: t.font.key.plane, value: ' '}
+		if char.Char, widths = widths[0], widths[1:]; c != ' ' || char.Glyph != nil {
+			code = t.font.codes.find(char)
+		}
+		if code.missing && t.missing != nil && !r.Spill {
+			t.missing(c)
+		}
+		if key.plane = code.plane; key != t.font.key {
+			t.ops = append(t.ops, ")]TJ\n"...)
+			t.use(key)
+			t.ops = append(t.ops, "[("...)
+		}
+		for math.Abs(ahead) > max(tolerance, t.font.size/em) {
+			back := min(max(t.font.units(ahead), -maxAdvance), maxAdvance)
+			t.ops = append(strconv.AppendInt(append(t.ops, ')'), int64(back), 10), '(')
+			ahead -= float64(back) * t.font.size / em
+		}
+		t.ops = t.font.appendCode(t.ops, code.value)
+		ahead += float64(t.font.advanceOf(char))*t.font.size/em - char.Advance.Points()
+		t.pen += char.Advance
+	}
+	t.ops = append(t.ops, ")]TJ\n"...)
+}
+
+// turn moves to where a run begins that isn't level.
+func (t *typesetter) turn(x, y milli, degrees float64) {
+	sin, cos := math.Sincos(degrees * math.Pi / 180)
+	t.ops, t.turned = fmt.Appendf(t.ops, "%.5f %.5f %.5f %.5f %v %v Tm", cos, sin, -sin, cos, x, y), true
+}
+
 // moveTo moves to where a run begins, and returns the operator that shows it.
 func (t *typesetter) moveTo(x, y milli) (show string) {
+	if t.turned {
+		t.ops, t.x, t.y, t.turned = append(t.ops, "1 0 0 1 0 0 Tm "...), 0, 0, false
+	}
 	dx, dy := x-t.x, y-t.y
 	t.x, t.y = x, y
 	if dx == 0 && dy == -t.leading {
@@ -123,15 +188,25 @@ func (t *typesetter) use(key fontKey) {
 		return
 	}
 	if t.font = t.fontFor[key]; t.font == nil {
-		t.font = newFont(key, len(t.fonts))
+		t.font = newFont(key, t.codesOf(key.face), len(t.fonts))
 		t.fonts, t.fontFor[key] = append(t.fonts, t.font), t.font
 	}
 	t.ops = append(t.ops, t.font.selector...)
 }
 
+func (t *typesetter) codesOf(face glyph.Face) *codebook {
+	if face.Pitch > 0 {
+		return &t.codes
+	}
+	if t.spaced[face] == nil {
+		t.spaced[face] = &codebook{fallback: t.codes.fallback}
+	}
+	return t.spaced[face]
+}
+
 // keyFor returns the key of the font for a run's ASCII characters.
 func keyFor(r *paper.Run, look render.Look, sheetHeight paper.Length) fontKey {
-	key := fontKey{face: glyph.FaceOf(r, look), mute: r.Spill}
+	key := fontKey{face: glyph.FaceOf(r, look), mute: r.Spill || r.Overprint}
 	key.size, key.baseline = measure(r, sheetHeight)
 	return key
 }

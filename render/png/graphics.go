@@ -16,6 +16,9 @@ import (
 // round, and a larger one is a block that no wire ever struck.
 const minRoundDot, maxRoundDot = 2, 512
 
+// white is no ink that a wire strikes, but an area that is rubbed out.
+var white = paper.Color{R: 255, G: 255, B: 255}
+
 // A grid is an image's cells in pixels.
 type grid struct {
 	*paper.Image
@@ -37,7 +40,7 @@ func (p *painter) paintImage(m *paper.Image) {
 		return
 	}
 	switch across := math.Hypot(g.width, g.height); {
-	case p.look == render.Impact && across >= minRoundDot && across <= maxRoundDot:
+	case p.look == render.Impact && (len(m.Inks) > 1 || m.Inks[0] != white) && across >= minRoundDot && across <= maxRoundDot:
 		p.strikeDots(g)
 	case g.width == math.Trunc(g.width) && g.height == math.Trunc(g.height):
 		p.fillCells(g)

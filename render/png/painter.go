@@ -6,6 +6,8 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"github.com/golang/freetype/raster"
+
 	"github.com/fogleman/gg"
 
 	"github.com/fanfold-printer/fanfold/paper"
@@ -31,6 +33,7 @@ type painter struct {
 	stationery *image.RGBA
 	shares     []uint8
 	sums       []sum
+	rasterizer *raster.Rasterizer
 }
 
 func newPainter(p *picture, limit *workLimit) *painter {
@@ -50,23 +53,52 @@ func (p *painter) paint(top, bottom int) (*band, error) {
 	size := (bottom - top) * p.width * p.channels
 	b.pix, b.top, b.bottom, b.ceiling = slices.Grow(b.pix[:0], size)[:size], top, bottom, top
 	p.paintStationery()
-	for i := range p.sheet.Images {
-		if p.work(markWork) {
-			p.paintImage(&p.sheet.Images[i])
+	for layer := range layout.Layers(p.sheet) {
+		b.ceiling = top
+		for i := 0; i < len(layer.Paths) && p.work(markWork); i++ {
+			p.paintPath(&layer.Paths[i])
 		}
-	}
-
-	// The runs that can reach the band, in the sheet's own terms.
-	unit := p.onSheet(1)
-	first := paper.Length((float64(top)-p.y(0)-1)/unit) - glyph.Overhang
-	last := paper.Length((float64(bottom)-p.y(0)+1)/unit) + glyph.Overhang
-	for i := range p.sheet.Runs {
-		if r := &p.sheet.Runs[i]; p.work(markWork) && r.Y < last && r.Y+glyph.Depth(r) > first {
-			p.paintRun(r)
+		for i := 0; i < len(layer.Images) && p.work(markWork); i++ {
+			p.paintImage(&layer.Images[i])
+		}
+		for i := 0; i < len(layer.Runs) && p.work(markWork); i++ {
+			if r := &layer.Runs[i]; p.reaches(r) {
+				p.paintRun(r)
+			}
 		}
 	}
 	p.check()
 	return b, p.err
+}
+
+// reaches reports whether a run may have ink in the band.
+func (p *painter) reaches(r *paper.Run) bool {
+	top, bottom := r.Y-glyph.Overhang, r.Y+glyph.Depth(r)+glyph.Overhang
+	if t := r.Type; t != nil {
+		ems, spare := layout.Inked(r), t.Size+paper.Length(math.Abs(t.Slant)*float64(t.Size))
+		top, bottom = min(top, ems.Y-spare), max(bottom, ems.Y+ems.Height+spare)
+	}
+	return p.y(top) < float64(p.band.bottom+1) && p.y(bottom) > float64(p.band.top-1)
+}
+
+// paintType draws a run whose characters have their own widths, or that is turned.
+func (p *painter) paintType(r *paper.Run) {
+	key := glyphKey{face: glyph.FaceOf(r, p.look), angle: r.Type.Angle}
+	sin, cos := math.Sincos(key.angle * math.Pi / 180)
+	along, widths := 0.0, r.Type.Chars
+	for _, c := range r.Text {
+		advance := r.Pitch
+		if key.char = glyph.LineOf(r).Char(c); widths != nil {
+			key.char.Char, advance, widths = widths[0], widths[0].Advance, widths[1:]
+		}
+		var x, y int
+		x, key.phaseX = split(p.x(r.X) + along*cos)
+		y, key.phaseY = split(p.y(r.Y) - along*sin)
+		along += p.onSheet(advance)
+		if (c != ' ' || key.char.Glyph != nil) && p.work(charWork) {
+			p.work(p.band.press(p.glyphStamp(key), x, y, r.Color))
+		}
+	}
 }
 
 func (p *painter) paintRun(r *paper.Run) {
@@ -74,6 +106,18 @@ func (p *painter) paintRun(r *paper.Run) {
 	if r.Spill {
 		p.band.ceiling = max(p.band.top, round(p.y(0)))
 	}
+	if t := r.Type; t != nil && (t.Chars != nil || t.Angle != 0) {
+		p.paintType(r)
+	} else {
+		p.paintCells(r)
+	}
+	var rules [4]paper.Rect
+	for _, rule := range layout.AppendRules(rules[:0], r) {
+		p.paintRule(rule, r.Color)
+	}
+}
+
+func (p *painter) paintCells(r *paper.Run) {
 	key := glyphKey{face: glyph.FaceOf(r, p.look)}
 	var x, y int
 	y, key.phaseY = split(p.y(r.Y))
@@ -104,15 +148,11 @@ func (p *painter) paintRun(r *paper.Run) {
 			p.work(p.band.press(stamp, x, y, r.Color))
 		}
 	}
-	var rules [4]layout.Rect
-	for _, rule := range layout.AppendRules(rules[:0], r) {
-		p.paintRule(rule, r.Color)
-	}
 }
 
 // paintRule has soft edges above and below. Its ends are on whole pixels, so that
 // the rules of neighbouring runs meet without a seam.
-func (p *painter) paintRule(r layout.Rect, ink paper.Color) {
+func (p *painter) paintRule(r paper.Rect, ink paper.Color) {
 	left, right := max(round(p.x(r.X)), 0), min(round(p.x(r.X+r.Width)), p.width)
 	top, bottom := p.y(r.Y), p.y(r.Y+r.Height)
 	for y := max(int(math.Floor(top)), p.band.ceiling); y < p.band.bottom && float64(y) < bottom && left < right; y++ {
@@ -147,6 +187,7 @@ func split(position float64) (pixel int, phase uint8) {
 type glyphKey struct {
 	face           glyph.Face
 	char           glyph.Char
+	angle          float64
 	phaseX, phaseY uint8
 }
 
@@ -169,13 +210,19 @@ func (p *painter) glyphStamp(key glyphKey) *image.Alpha {
 	if stamp, ok := p.glyphs[key]; ok {
 		return stamp
 	}
-	contours := key.face.Outline(key.char)
+	char := key.char
+	char.From, _ = glyph.Find(char.Rune, p.fallback)
+	contours := key.face.Outline(char)
+	sin, cos := math.Sincos(key.angle * math.Pi / 180)
 	scale := p.onSheet(paper.Point)
 	var bounds image.Rectangle
 	for _, contour := range contours {
 		p.work(len(contour) * pointWork)
 		for i := range contour {
 			pt := &contour[i]
+			if down := pt.Y - paper.Baseline.Points(); key.angle != 0 {
+				pt.X, pt.Y = pt.X*cos+down*sin, paper.Baseline.Points()+down*cos-pt.X*sin
+			}
 			pt.X, pt.Y = pt.X*scale+float64(key.phaseX)/phases, pt.Y*scale+float64(key.phaseY)/phases
 			x, y := int(math.Floor(pt.X)), int(math.Floor(pt.Y))
 			bounds = bounds.Union(image.Rect(x, y, x+1, y+1))
@@ -194,7 +241,9 @@ func (p *painter) glyphStamp(key glyphKey) *image.Alpha {
 func (p *painter) newStamp(bounds image.Rectangle, draw func(*gg.Context)) *image.Alpha {
 	const overhead = 200
 	p.spend(bounds.Dx()*bounds.Dy() + overhead)
-	p.work(stampWork + bounds.Dx()*bounds.Dy()*stampPixelWork)
+	if !p.work(stampWork + bounds.Dx()*bounds.Dy()*stampPixelWork) {
+		return &image.Alpha{}
+	}
 	dc := gg.NewContext(bounds.Dx(), bounds.Dy())
 	dc.Translate(float64(-bounds.Min.X), float64(-bounds.Min.Y))
 	draw(dc)

@@ -18,6 +18,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/fanfold-printer/fanfold/fonts"
 	"github.com/fanfold-printer/fanfold/internal/fault"
 	"github.com/fanfold-printer/fanfold/paper"
 	"github.com/fanfold-printer/fanfold/render"
@@ -51,16 +52,17 @@ func EncodeContext(ctx context.Context, w io.Writer, s *paper.Sheet, o render.Op
 	if err != nil {
 		return err
 	}
-	reportMissing(s, o.Missing)
+	reportMissing(s, &o)
 	return p.write(ctx, w)
 }
 
 // A picture is a page in pixels. It doesn't change while its bands are drawn.
 type picture struct {
-	sheet *paper.Sheet
-	look  render.Look
-	form  render.Form
-	place layout.Page
+	sheet    *paper.Sheet
+	look     render.Look
+	fallback func(rune) *fonts.Outline
+	form     render.Form
+	place    layout.Page
 
 	dpi           int
 	width, height int
@@ -72,7 +74,7 @@ func newPicture(s *paper.Sheet, o *render.Options) (*picture, error) {
 	if err := layout.Check(o); err != nil {
 		return nil, err
 	}
-	p := &picture{sheet: s, look: o.Look, form: o.Form, dpi: cmp.Or(o.DPI, render.DefaultDPI), channels: 1}
+	p := &picture{look: o.Look, fallback: o.Fallback, form: o.Form, dpi: cmp.Or(o.DPI, render.DefaultDPI), channels: 1}
 	if p.dpi < 1 || p.dpi > maxDPI {
 		return nil, fmt.Errorf("can't draw at %d dots an inch; give --dpi a number from 1 to %d", p.dpi, maxDPI)
 	}
@@ -80,6 +82,7 @@ func newPicture(s *paper.Sheet, o *render.Options) (*picture, error) {
 	if p.place, err = layout.Place(s, o); err != nil {
 		return nil, err
 	}
+	p.sheet = p.place.Sheet
 	p.width, p.height = max(round(p.onPage(p.place.Width)), 1), max(round(p.onPage(p.place.Height)), 1)
 	if pixels := float64(p.width) * float64(p.height); pixels > maxPixels {
 		return nil, fmt.Errorf("the page would be %d by %d pixels, over the limit of %d million; use --dpi %d or less, or write a PDF",
@@ -120,7 +123,7 @@ func (p *picture) ink() (pixels float64) {
 	for i := range p.sheet.Runs {
 		run := &p.sheet.Runs[i]
 		cells := layout.Inked(run)
-		pixels += p.onSheet(cells.Width) * p.onSheet(glyph.Depth(run))
+		pixels += p.onSheet(cells.Width) * p.onSheet(max(glyph.Depth(run), cells.Height))
 	}
 	for i := range p.sheet.Images {
 		m := &p.sheet.Images[i]
@@ -139,20 +142,20 @@ func (p *picture) colored() bool {
 			return true
 		}
 	}
-	return slices.ContainsFunc(p.sheet.Runs, func(r paper.Run) bool { return colored(r.Color) })
+	return slices.ContainsFunc(p.sheet.Runs, func(r paper.Run) bool { return colored(r.Color) }) ||
+		slices.ContainsFunc(p.sheet.Paths, func(p paper.Path) bool { return colored(p.Color) })
 }
 
-func reportMissing(s *paper.Sheet, missing func(rune)) {
-	if missing == nil {
-		return
-	}
-	for i := range s.Runs {
-		if s.Runs[i].Spill {
-			continue
-		}
-		for _, c := range s.Runs[i].Text {
-			if glyph.Missing(c) {
-				missing(c)
+func reportMissing(s *paper.Sheet, o *render.Options) {
+	for i := 0; o.Missing != nil && i < len(s.Runs); i++ {
+		r, n := &s.Runs[i], 0
+		for _, c := range r.Text {
+			downloaded := r.Type != nil && r.Type.Chars != nil && r.Type.Chars[n].Glyph != nil
+			if n++; r.Spill || downloaded {
+				continue
+			}
+			if _, missing := glyph.Find(c, o.Fallback); missing {
+				o.Missing(c)
 			}
 		}
 	}

@@ -67,11 +67,14 @@ func (p *painter) drawForm(dc *gg.Context) {
 	}
 	const strip = layout.StripWidth
 	width := p.place.Width
+	setColor(layout.BarColor(p.form))
+	bars := func(l paper.Length) paper.Length { return paper.Length(float64(l) * p.place.BarsScale) }
+	for y := layout.BarTop; px(p.place.BarsY+bars(y)) < float64(p.band.bottom); y += paper.Inch {
+		fillRect(strip, p.place.BarsY+bars(y), width-2*strip, bars(layout.BarHeight))
+	}
 	dc.SetLineWidth(px(layout.LineWidth))
 	for inch := p.band.top / p.dpi; inch*p.dpi < p.band.bottom; inch++ {
 		top := paper.Length(inch) * paper.Inch
-		setColor(layout.BarColor(p.form))
-		fillRect(strip, top+layout.BarTop, width-2*strip, layout.BarHeight)
 		setColor(layout.EdgeColor)
 		for y := top; y < top+paper.Inch; y += 2 * layout.CutLength {
 			fillRect(strip-layout.LineWidth, y, layout.LineWidth, layout.CutLength)

@@ -2,17 +2,52 @@ package text
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
+	"github.com/fanfold-printer/fanfold/internal/charset"
 	"github.com/fanfold-printer/fanfold/paper"
 )
 
 // Lines returns the text of a sheet from the top down to its last printed line,
 // without trailing spaces. A line that the paper skipped is an empty string. A
-// run with no pitch or spacing is taken to be at 10 by 6 to the inch.
+// run with no pitch or spacing is taken to be at 10 by 6 to the inch. Text that
+// isn't level follows the rest, as it would read with the sheet turned.
 func Lines(s *paper.Sheet) []string {
+	lines := levelLines(s)
+	for _, turned := range turnLevel(s) {
+		lines = append(lines, slices.DeleteFunc(levelLines(turned), func(line string) bool { return line == "" })...)
+	}
+	return lines
+}
+
+// turnLevel returns a sheet for each angle that runs have, in which those are level.
+func turnLevel(s *paper.Sheet) (sheets []*paper.Sheet) {
+	var byAngle map[float64]*paper.Sheet
+	for i := range s.Runs {
+		if s.Runs[i].Type == nil || s.Runs[i].Type.Angle == 0 {
+			continue
+		}
+		r, level := s.Runs[i], *s.Runs[i].Type
+		sheet := byAngle[level.Angle]
+		if sheet == nil {
+			if sheet = new(paper.Sheet); byAngle == nil {
+				byAngle = map[float64]*paper.Sheet{}
+			}
+			byAngle[level.Angle], sheets = sheet, append(sheets, sheet)
+		}
+		sin, cos := math.Sincos(level.Angle * math.Pi / 180)
+		x, y := float64(r.X), float64(r.Y)
+		left := min(0, float64(s.Width)*cos) + min(0, -float64(s.Height)*sin)
+		r.X, r.Y, r.Type, level.Angle = paper.Length(x*cos-y*sin-left), paper.Length(math.Round(x*sin+y*cos)), &level, 0
+		sheet.Runs = append(sheet.Runs, r)
+	}
+	return sheets
+}
+
+func levelLines(s *paper.Sheet) []string {
 	var lines []string
 	var next, spacing paper.Length // where the line after the last one begins
 	for rest := byLine(s); len(rest) > 0; {
@@ -45,7 +80,7 @@ func byLine(s *paper.Sheet) []piece {
 	pieces := make([]piece, 0, len(s.Runs))
 	for i := range s.Runs {
 		r := &s.Runs[i]
-		if r.Spill || strings.TrimRight(r.Text, " ") == "" {
+		if r.Spill || r.Overprint || r.Type != nil && r.Type.Angle != 0 || strings.TrimRight(r.Text, " ") == "" {
 			continue
 		}
 		if r.Pitch <= 0 || r.Spacing <= 0 {
@@ -54,7 +89,7 @@ func byLine(s *paper.Sheet) []piece {
 		p := piece{r, r.Y}
 		if len(pieces) > 0 {
 			last := pieces[len(pieces)-1]
-			if shift := max(r.Y-last.y, last.y-r.Y); 2*shift <= r.Spacing && r.X >= end(last.run) {
+			if shift := max(r.Y-last.y, last.y-r.Y); 2*shift <= r.Spacing && r.X >= end(last.run)-overlapAllowed(r) {
 				p.y = last.y
 			}
 		}
@@ -69,8 +104,45 @@ func withDefaults(r paper.Run) *paper.Run {
 	return &r
 }
 
-func end(r *paper.Run) paper.Length {
-	return r.X + r.Pitch*paper.Length(utf8.RuneCountInString(r.Text))
+func end(r *paper.Run) paper.Length { return r.X + r.Width() }
+
+// overlapAllowed is how far type may be set back, as kerning does, and still follow what is before it.
+func overlapAllowed(r *paper.Run) paper.Length {
+	if r.Type == nil {
+		return 0
+	}
+	return r.Type.Size / 4
+}
+
+// column returns the width of a column in a run. A wide character has two.
+func column(char rune, pitch paper.Length) (width paper.Length, columns int) {
+	if charset.Wide(char) {
+		return max(pitch/2, 1), 2
+	}
+	return pitch, 1
+}
+
+// composeSpaced returns the text of a line whose characters have their own widths.
+func composeSpaced(line []piece) string {
+	slices.SortStableFunc(line, func(a, b piece) int { return cmp.Compare(a.run.X, b.run.X) })
+	var b strings.Builder
+	var last *paper.Run
+	at, spaced := paper.LeftMargin, true
+	for _, p := range line {
+		r := p.run
+		if last != nil && r.Text == last.Text && r.X-last.X < min(paper.Point, last.Width()/2) {
+			continue // struck again, for bold
+		}
+		switch space := r.X - at; {
+		case space >= 2*r.Pitch, spaced && space >= r.Pitch:
+			b.WriteString(strings.Repeat(" ", int(space/r.Pitch)))
+		case space >= r.Pitch*3/10 && !spaced:
+			b.WriteByte(' ')
+		}
+		b.WriteString(r.Text)
+		last, at, spaced = r, max(at, end(r)), strings.HasSuffix(r.Text, " ")
+	}
+	return strings.TrimRight(b.String(), " ")
 }
 
 // A cell is a character and the stretch of the line that it covers.
@@ -83,9 +155,14 @@ type cell struct {
 // its centre. Slots are as wide as the line's narrowest pitch, so only
 // characters that overlap can share one.
 func compose(line []piece) string {
+	if slices.ContainsFunc(line, func(p piece) bool { return p.run.Type != nil && p.run.Type.Chars != nil }) {
+		return composeSpaced(line)
+	}
 	if len(line) == 1 {
 		r := line[0].run
-		return strings.Repeat(" ", gap(paper.LeftMargin, r.X, r.Pitch, r.Pitch)) + strings.TrimRight(r.Text, " ")
+		first, _ := utf8.DecodeRuneInString(r.Text)
+		pitch, _ := column(first, r.Pitch)
+		return strings.Repeat(" ", gap(paper.LeftMargin, r.X, pitch, pitch)) + strings.TrimRight(r.Text, " ")
 	}
 	narrowest, left, right := line[0].run.Pitch, line[0].run.X, line[0].run.X
 	for _, p := range line {
@@ -103,18 +180,19 @@ func compose(line []piece) string {
 		}
 	}
 	var b strings.Builder
-	at, column := paper.LeftMargin, 0
+	at, columns := paper.LeftMargin, 0
 	for _, c := range slots {
 		if c.char == 0 {
 			continue
 		}
-		spaces := gap(at, c.x, c.pitch, narrowest)
+		pitch, own := column(c.char, c.pitch)
+		spaces := gap(at, c.x, pitch, narrowest)
 		if spaces > 1 { // a column of a table, which wider characters before it mustn't shift
-			spaces = max(spaces, gap(paper.LeftMargin, c.x, c.pitch, narrowest)-column)
+			spaces = max(spaces, gap(paper.LeftMargin, c.x, pitch, narrowest)-columns)
 		}
 		b.WriteString(strings.Repeat(" ", spaces))
 		b.WriteRune(c.char)
-		at, column = c.x+c.pitch, column+spaces+1
+		at, columns = c.x+c.pitch, columns+spaces+own
 	}
 	return b.String()
 }

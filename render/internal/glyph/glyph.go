@@ -8,6 +8,7 @@
 package glyph
 
 import (
+	"cmp"
 	"iter"
 
 	"github.com/fanfold-printer/fanfold/fonts"
@@ -33,13 +34,18 @@ type Face struct {
 	Font  fonts.Face
 	Pitch paper.Length
 	Style paper.Style // Italic, Superscript and Subscript only
+
+	// These are from a run's [paper.Type]. Pitch is 0 if its characters have their own widths.
+	Family      paper.Face
+	Size, Width paper.Length
+	Slant       float64
 }
 
 // FaceOf returns the face of a run.
 func FaceOf(r *paper.Run, look render.Look) Face {
 	plain, bold := fonts.Draft, fonts.DraftBold
 	switch {
-	case look == render.Clean:
+	case look == render.Clean, r.Type != nil && r.Type.Face != paper.Dots:
 		plain, bold = fonts.Clean, fonts.CleanBold
 	case r.Style&paper.Enhanced != 0:
 		plain, bold = fonts.Enhanced, fonts.EnhancedBold
@@ -48,11 +54,16 @@ func FaceOf(r *paper.Run, look render.Look) Face {
 	if r.Style&paper.Bold != 0 {
 		face.Font = bold
 	}
+	if t := r.Type; t != nil {
+		if face.Family, face.Size, face.Width, face.Slant = t.Face, t.Size, t.Width, t.Slant; t.Chars != nil {
+			face.Pitch, face.Width = 0, 0
+		}
+	}
 	return face
 }
 
 // A Char is a character, and what its place on the sheet does to its shape. The
-// Char of an ASCII character is always its Rune alone.
+// Char of an ASCII character on a fixed pitch is always its Rune alone.
 type Char struct {
 	Rune rune
 
@@ -61,6 +72,11 @@ type Char struct {
 
 	// Squat keeps an accent inside the cell, where the sheet's edge would cut it.
 	Squat bool
+
+	// From is the font that has a character which the face lacks; see [Find].
+	From *fonts.Outline
+
+	paper.Char
 }
 
 // The least and the most that a joining character reaches: far enough to hold
@@ -97,14 +113,42 @@ func (l Line) Char(r rune) Char {
 	}
 }
 
-// Missing reports whether no font has r. Its outline is the error character's.
-func Missing(r rune) bool {
-	_, _, ok := fonts.Draft.Pick(r, fonts.SixLines)
-	return !ok
+// Find looks for a character in our fonts, and then in the fallback, which may be
+// nil. It returns the scalable font that has it, or nil if the head's faces do. A
+// missing character's outline is the error character's.
+func Find(r rune, fallback func(rune) *fonts.Outline) (from *fonts.Outline, missing bool) {
+	if _, _, ok := fonts.Draft.Pick(r, fonts.SixLines); ok {
+		return nil, false
+	}
+	if from = fonts.Mono.Outline(false, false); from.Has(r) {
+		return from, false
+	}
+	if from = nil; fallback != nil {
+		from = fallback(r)
+	}
+	return from, from == nil
 }
 
 // Outline returns the contours that draw c.
-func (f Face) Outline(c Char) []Contour {
+func (f Face) Outline(c Char) (contours []Contour) {
+	f.Pitch = cmp.Or(c.Width, c.Advance, f.Width, f.Pitch)
+	switch {
+	case c.Rune == ' ' && c.Glyph == nil:
+	case c.Glyph != nil:
+		contours = trace(c.Glyph)
+	case c.Reach != 0:
+		contours = f.cell(c)
+	default:
+		contours = f.sized(c)
+	}
+	for pt := range points(contours) {
+		pt.X += f.Slant * (baseline - pt.Y)
+	}
+	return contours
+}
+
+// cell returns a character in one of the head's faces, at its usual height.
+func (f Face) cell(c Char) []Contour {
 	// The fonts have joining characters for two spacings; start from the nearer.
 	spacing, rows := fonts.SixLines, 12.0
 	if c.Reach != 0 && c.Reach < 12*paper.Point {

@@ -23,7 +23,8 @@ func bounds(contours ...glyph.Contour) (left, top, right, bottom float64) {
 // The PNG renderer trusts Overhang, and the first line of a sheet trusts Squat.
 func TestEveryCharacterStaysNearItsCell(t *testing.T) {
 	for c := range rune(0x10000) {
-		if glyph.Missing(c) && c != 0 {
+		from, missing := glyph.Find(c, nil)
+		if (missing || from != nil) && c != 0 {
 			continue
 		}
 		for _, look := range []render.Look{render.Impact, render.Clean} {

@@ -29,18 +29,23 @@ func load(face fonts.Face, r rune) []Contour {
 	em := fixed.Int26_6(p.font.UnitsPerEm())
 	segments := embedded(p.font.LoadGlyph(buffer, embedded(p.font.GlyphIndex(buffer, r)), em, nil))
 	metrics := face.Metrics()
-	unit := metrics.Size / float64(em)
-	point := func(p fixed.Point26_6, control bool) Point {
-		return Point{float64(p.X) * unit, metrics.Baseline + float64(p.Y)*unit, control}
-	}
+	return contoursOf(segments, metrics.Size/float64(em), metrics.Baseline)
+}
 
+func contoursOf(segments sfnt.Segments, unit, baseline float64) (contours []Contour) {
+	point := func(p fixed.Point26_6, control bool) Point {
+		return Point{float64(p.X) * unit, baseline + float64(p.Y)*unit, control}
+	}
 	// A dot glyph has dozens of contours, so they share one array.
-	var contours []Contour
 	points := make(Contour, 0, 2*len(segments))
 	for i, s := range segments {
-		if s.Op == sfnt.SegmentOpQuadTo { // TrueType has no other curve
+		switch s.Op {
+		case sfnt.SegmentOpQuadTo:
 			points = append(points, point(s.Args[0], true), point(s.Args[1], false))
-		} else {
+		case sfnt.SegmentOpCubeTo: // two quadratic curves are near enough
+			from, to := points[len(points)-1], point(s.Args[2], false)
+			points = append(points, towards(from, point(s.Args[0], true)), towards(to, point(s.Args[1], true)), to)
+		default:
 			points = append(points, point(s.Args[0], false))
 		}
 		if i+1 == len(segments) || segments[i+1].Op == sfnt.SegmentOpMoveTo {
@@ -48,6 +53,11 @@ func load(face fonts.Face, r rune) []Contour {
 		}
 	}
 	return contours
+}
+
+// towards returns the control point three quarters of the way from an end of a cubic curve to its own.
+func towards(end, control Point) Point {
+	return Point{end.X + 0.75*(control.X-end.X), end.Y + 0.75*(control.Y-end.Y), true}
 }
 
 // embedded is for reading the fonts in the program, all of which the tests draw.

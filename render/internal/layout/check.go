@@ -3,6 +3,8 @@ package layout
 import (
 	"errors"
 	"fmt"
+	"math"
+	"unicode/utf8"
 
 	"github.com/fanfold-printer/fanfold/paper"
 	"github.com/fanfold-printer/fanfold/render"
@@ -15,6 +17,10 @@ const (
 	// Glyphs are drawn to their pitch, and font files hold them within these.
 	minPitch = paper.Point / 2
 	maxPitch = 2 * paper.Inch
+
+	// These bound a run that has a type.
+	minSize, maxSize = paper.Point / 4, 1000 * paper.Point
+	maxSlant         = 4
 
 	// A mark may hang off its sheet, but must stay this near to the largest. Then no
 	// distance is over the 32,767 points that PDF/A-1 allows a number.
@@ -64,10 +70,44 @@ func checkSheet(s *paper.Sheet) error {
 			return err
 		}
 	}
+	for i := range s.Paths {
+		p := s.Paths[i]
+		if p.Clip = (paper.Rect{}); p.Width < 0 {
+			return errors.New("a path has a negative width")
+		} else if err := checkPlace("a path", p.Bounds()); err != nil {
+			return err
+		}
+	}
 	return nil
 }
 
+func checkType(r *paper.Run) error {
+	t := r.Type
+	switch {
+	case t.Face > paper.Serif || t.Size < minSize || t.Size > maxSize || !(math.Abs(t.Slant) <= maxSlant) || !(math.Abs(t.Angle) <= 360):
+		return fmt.Errorf("a run has type of %.4g points, a slant of %g and an angle of %g; "+
+			"it must have a known face, from 1/4 to 1000 points, a slant of at most 4 and an angle of at most 360", t.Size.Points(), t.Slant, t.Angle)
+	case t.Chars != nil && len(t.Chars) != utf8.RuneCountInString(r.Text):
+		return fmt.Errorf("a run has %d widths for %q", len(t.Chars), r.Text)
+	case r.Pitch <= 0 || t.Width < 0 || max(r.Pitch, t.Width) > maxSize:
+		return errors.New("a run's characters have no width, or one over 1000 points")
+	}
+	for _, c := range t.Chars {
+		if min(c.Advance, c.Width) < 0 || c.Width > maxSize {
+			return errors.New("a character has a negative width, or one over 1000 points")
+		} else if c.Glyph != nil {
+			if err := checkImage(c.Glyph); err != nil {
+				return err
+			}
+		}
+	}
+	return checkPlace("a run", Inked(r))
+}
+
 func checkRun(r *paper.Run) error {
+	if r.Type != nil {
+		return checkType(r)
+	}
 	if r.Pitch < minPitch || r.Pitch > maxPitch {
 		return fmt.Errorf("a run has a pitch of %.4g inch; it must be from 1/144 inch to 2 inches", r.Pitch.Inches())
 	}
@@ -76,22 +116,23 @@ func checkRun(r *paper.Run) error {
 		return nil
 	}
 	inked := Inked(r)
-	return checkPlace("a run", Rect{X: r.X, Y: r.Y, Width: inked.X + inked.Width - r.X})
+	return checkPlace("a run", paper.Rect{X: r.X, Y: r.Y, Width: inked.X + inked.Width - r.X})
 }
 
 func checkImage(m *paper.Image) error {
 	switch {
-	case m.Columns <= 0 || m.Rows <= 0 || int64(len(m.Dots)) != int64(m.Columns)*int64(m.Rows):
-		return fmt.Errorf("an image of %d by %d cells has %d dots", m.Columns, m.Rows, len(m.Dots))
+	case m.Columns <= 0 || m.Rows <= 0, m.Bits == nil && int64(len(m.Dots)) != int64(m.Columns)*int64(m.Rows),
+		m.Bits != nil && int64(len(m.Bits)) != int64(m.Columns+7)/8*int64(m.Rows):
+		return fmt.Errorf("an image of %d by %d cells has %d dots", m.Columns, m.Rows, len(m.Dots)+8*len(m.Bits))
 	case m.DotWidth <= 0 || m.DotHeight <= 0 || max(m.DotWidth, m.DotHeight) > paper.MaxSide:
 		return errors.New("an image's dots have no size, or are larger than any sheet")
 	case len(m.Inks) == 0 || len(m.Inks) > 255:
 		return fmt.Errorf("an image has %d inks; it must have from 1 to 255", len(m.Inks))
 	}
-	return checkPlace("an image", Rect{m.X, m.Y, m.Width(), m.Height()})
+	return checkPlace("an image", paper.Rect{X: m.X, Y: m.Y, Width: m.Width(), Height: m.Height()})
 }
 
-func checkPlace(mark string, r Rect) error {
+func checkPlace(mark string, r paper.Rect) error {
 	if near(r.X) && near(r.Y) && near(r.X+r.Width) && near(r.Y+r.Height) {
 		return nil
 	}

@@ -14,20 +14,25 @@ import (
 	"github.com/fanfold-printer/fanfold/render"
 )
 
-// A Rect is a rectangle, from its top left corner.
-type Rect struct{ X, Y, Width, Height paper.Length }
-
 // A Page says where things lie on one page of output.
 type Page struct {
 	Width, Height paper.Length
+
+	// Sheet is what to draw: the sheet itself, or a copy that has a listing's
+	// margins, and its Hebrew from right to left.
+	Sheet *paper.Sheet
 
 	// The sheet's top left corner lies at X and Y, and its distances are
 	// multiplied by Scale, which is at most 1.
 	X, Y  paper.Length
 	Scale float64
 
+	// The pattern of a form's bars starts at BarsY, and is as tall as BarsScale says.
+	BarsY     paper.Length
+	BarsScale float64
+
 	// Overlay is where the overlay lies, if there is one.
-	Overlay Rect
+	Overlay paper.Rect
 }
 
 const (
@@ -56,8 +61,9 @@ func Place(s *paper.Sheet, o *render.Options) (Page, error) {
 	down := axis{room: height, offset: o.OffsetY}
 	if o.OffsetX != 0 || o.OffsetY != 0 || across.room < s.Width || down.room < s.Height {
 		across.first, down.first, across.last, down.last = marks(s)
+		across.last, down.last = max(across.last, min(s.Extent.Right, s.Width)), max(down.last, min(s.Extent.Bottom, s.Height))
 	}
-	stock := Rect{Width: width, Height: height}
+	stock := paper.Rect{Width: width, Height: height}
 	if o.Paper == render.Auto && !o.Landscape {
 		stock.X = across.grow(paper.MaxSide - 2*strip)
 		stock.Y = down.grow(paper.MaxSide)
@@ -69,12 +75,16 @@ func Place(s *paper.Sheet, o *render.Options) (Page, error) {
 		Width:  min(across.room+2*strip, paper.MaxSide),
 		Height: down.room,
 		Scale:  min(across.scale(), down.scale()),
+		Sheet:  s, BarsScale: 1,
 	}
 	p.X = strip + paper.Length(float64(across.offset)*p.Scale)
 	p.Y = paper.Length(float64(down.offset) * p.Scale)
 	if o.Overlay != nil {
 		p.Overlay = fit(o.Overlay.Bounds().Size(), stock)
+	} else if s.Extent.Listing && o.OffsetY == 0 {
+		p.addMargins()
 	}
+	p.flipHebrew()
 	return p, nil
 }
 
@@ -140,7 +150,7 @@ func (a *axis) scale() float64 {
 // marks returns the bounds of what is printed on the sheet, or zeros.
 func marks(s *paper.Sheet) (left, top, right, bottom paper.Length) {
 	left, top = s.Width, s.Height
-	add := func(r Rect) {
+	add := func(r paper.Rect) {
 		left, top = min(left, r.X), min(top, r.Y)
 		right, bottom = max(right, r.X+r.Width), max(bottom, r.Y+r.Height)
 	}
@@ -151,7 +161,12 @@ func marks(s *paper.Sheet) (left, top, right, bottom paper.Length) {
 	}
 	for i := range s.Images {
 		m := &s.Images[i]
-		add(Rect{m.X, m.Y, m.Width(), m.Height()})
+		add(paper.Rect{X: m.X, Y: m.Y, Width: m.Width(), Height: m.Height()})
+	}
+	for i := range s.Paths {
+		if r := s.Paths[i].Bounds(); r != (paper.Rect{}) {
+			add(r)
+		}
 	}
 	if right == 0 {
 		return 0, 0, 0, 0
@@ -161,7 +176,10 @@ func marks(s *paper.Sheet) (left, top, right, bottom paper.Length) {
 }
 
 // Inked returns the cells of a run, less the blank ones at its ends.
-func Inked(r *paper.Run) Rect {
+func Inked(r *paper.Run) paper.Rect {
+	if r.Type != nil && (r.Type.Chars != nil || r.Type.Angle != 0 || r.Type.Size > 14*paper.Point) {
+		return typeBounds(r)
+	}
 	text, x := r.Text, r.X
 	if r.Style&ruled == 0 {
 		text = strings.TrimLeft(text, " ")
@@ -170,12 +188,23 @@ func Inked(r *paper.Run) Rect {
 	}
 	// Tails and double underlines use some of the space between lines.
 	height := min(max(r.Spacing, paper.CharacterHeight), paper.Inch/6)
-	return Rect{x, r.Y, r.Pitch * paper.Length(utf8.RuneCountInString(text)), height}
+	return paper.Rect{X: x, Y: r.Y, Width: r.Pitch * paper.Length(utf8.RuneCountInString(text)), Height: height}
+}
+
+// typeBounds returns a rectangle around the ems of a run, however it is turned.
+func typeBounds(r *paper.Run) paper.Rect {
+	sin, cos := math.Sincos(r.Type.Angle * math.Pi / 180)
+	width, size := float64(r.Width()), float64(r.Type.Size)
+	var corners []paper.Position
+	for _, c := range [][2]float64{{0, -size}, {width, -size}, {width, size / 4}, {0, size / 4}} {
+		corners = append(corners, paper.Position{X: r.X + paper.Length(c[0]*cos+c[1]*sin), Y: r.Y + paper.Baseline + paper.Length(c[1]*cos-c[0]*sin)})
+	}
+	return (&paper.Path{Lines: [][]paper.Position{corners}}).Bounds()
 }
 
 // fit returns the largest rectangle of a picture's proportions in the top left
 // corner of r.
-func fit(picture image.Point, r Rect) Rect {
+func fit(picture image.Point, r paper.Rect) paper.Rect {
 	w, h := paper.Length(picture.X), paper.Length(picture.Y)
 	if w*r.Height > h*r.Width {
 		r.Height = max(r.Width*h/w, 1)

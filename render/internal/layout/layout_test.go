@@ -55,7 +55,7 @@ func TestPlace(t *testing.T) {
 func TestOverlayKeepsItsPlaceAgainstThePrint(t *testing.T) {
 	sheet := specimen.NewTypist().Lines("x").Sheet
 	p, err := layout.Place(sheet, &render.Options{OffsetY: -paper.Inch, Overlay: image.NewGray(image.Rect(0, 0, 100, 50))})
-	if want := (layout.Rect{Y: p.Y + paper.Inch, Width: sheet.Width, Height: sheet.Width / 2}); err != nil || p.Overlay != want {
+	if want := (paper.Rect{Y: p.Y + paper.Inch, Width: sheet.Width, Height: sheet.Width / 2}); err != nil || p.Overlay != want {
 		t.Errorf("got %v, %v; want %v", p.Overlay, err, want)
 	}
 }

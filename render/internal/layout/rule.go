@@ -1,8 +1,6 @@
 package layout
 
 import (
-	"unicode/utf8"
-
 	"github.com/fanfold-printer/fanfold/paper"
 )
 
@@ -12,14 +10,17 @@ const ruled = paper.Underline | paper.DoubleUnderline | paper.Overline | paper.S
 // AppendRules appends the lines that run along r, under its spaces too: the
 // underlines, the overline and the strike. A single underline is where the ninth
 // wire prints.
-func AppendRules(rules []Rect, r *paper.Run) []Rect {
-	if r.Style&ruled == 0 {
+func AppendRules(rules []paper.Rect, r *paper.Run) []paper.Rect {
+	if r.Style&ruled == 0 || r.Type != nil && r.Type.Angle != 0 {
 		return rules
 	}
 	const tenth = paper.Point / 10
-	width := r.Pitch * paper.Length(utf8.RuneCountInString(r.Text))
+	width := r.Width()
 	add := func(top, thickness paper.Length) {
-		rules = append(rules, Rect{r.X, r.Y + top*tenth, width, thickness * tenth})
+		if r.Type != nil && top < 70 { // a line through or over the letters goes with their size
+			top = 70 - (70-top)*r.Type.Size/(21*paper.Point/2)
+		}
+		rules = append(rules, paper.Rect{X: r.X, Y: r.Y + top*tenth, Width: width, Height: thickness * tenth})
 	}
 	switch {
 	case r.Style&paper.DoubleUnderline != 0 && r.Spacing > paper.CharacterHeight:

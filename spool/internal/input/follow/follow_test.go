@@ -210,8 +210,11 @@ func TestTheSameJobsAgain(t *testing.T) {
 		t.Skip("only Linux tells a write from a change of time")
 	}
 	x := newFixture(t)
+	const tick = 20 * time.Millisecond // a write within one of our last read looks like touch(1)
 	for range 3 {
+		time.Sleep(tick)
 		x.print(0, "first\f")
+		time.Sleep(tick)
 		x.print(6, "second\f")
 	}
 	later := time.Now().Add(time.Second)
