@@ -28,6 +28,9 @@ type Job struct {
 	Settings Settings
 	Start    printer.State
 
+	// Damaged says that SUB stands in Source for characters that were lost, and so never ends the text.
+	Damaged bool
+
 	// Title and Date go into a PDF.
 	Title string
 	Date  time.Time

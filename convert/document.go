@@ -52,7 +52,7 @@ func (j Job) Write(ctx context.Context, w io.Writer, format Format) (Outcome, er
 	case JSON:
 		doc = json.NewWriter(w)
 	case PDF:
-		options, err := j.options()
+		options, err := j.options(&missing)
 		if err != nil {
 			return Outcome{End: j.Start}, err
 		}
@@ -72,7 +72,7 @@ func (j Job) Write(ctx context.Context, w io.Writer, format Format) (Outcome, er
 		titled.SetTitle(j.LateTitle())
 	}
 	err = cmp.Or(err, doc.Close())
-	outcome.Warnings = missing.appendWarning(outcome.Warnings)
+	missing.report(&outcome)
 	return outcome, err
 }
 
@@ -81,13 +81,13 @@ type PageWriter func(page int, encode func(io.Writer) error) error
 
 // WritePages prints the job as a PNG a page. It calls write on several goroutines at once.
 func (j Job) WritePages(ctx context.Context, write PageWriter) (Outcome, error) {
-	options, err := j.options()
+	var missing missingGlyphs
+	options, err := j.options(&missing)
 	if err != nil {
 		return Outcome{End: j.Start}, err
 	}
 	group, groupCtx := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))
-	var missing missingGlyphs
 	pages := 0
 	outcome, err := j.Print(groupCtx, paper.SinkFunc(func(s *paper.Sheet) error {
 		pages++
@@ -102,7 +102,7 @@ func (j Job) WritePages(ctx context.Context, write PageWriter) (Outcome, error) 
 	if err = cmp.Or(group.Wait(), err); err == nil && pages == 0 {
 		err = ErrNothingToPrint
 	}
-	outcome.Warnings = missing.appendWarning(outcome.Warnings)
+	missing.report(&outcome)
 	return outcome, err
 }
 
@@ -125,15 +125,16 @@ func (j Job) Sheet(ctx context.Context, page int) (*paper.Sheet, error) {
 	return nil, cmp.Or(err, ErrNoSuchPage)
 }
 
-func (j Job) options() (render.Options, error) {
-	options, err := j.Settings.Options()
+func (j Job) options(missing *missingGlyphs) (options render.Options, err error) {
+	options, missing.fallback, err = j.Settings.options()
 	options.Title, options.Date, options.Producer = j.Title, j.Date, version.Name()
 	return options, err
 }
 
 // missingGlyphs counts the characters that no font has.
 type missingGlyphs struct {
-	sheetEnd int64 // of the sheet in hand, where there is only one
+	fallback *fallback // or nil
+	sheetEnd int64     // of the sheet in hand, where there is only one
 
 	mu    sync.Mutex
 	count int64
@@ -151,15 +152,18 @@ func (m *missingGlyphs) addAt(r rune, sheetEnd int64) {
 	}
 }
 
-func (m *missingGlyphs) appendWarning(warnings []printer.Warning) []printer.Warning {
+func (m *missingGlyphs) report(outcome *Outcome) {
+	if m.fallback != nil {
+		outcome.Findings = append(outcome.Findings, m.fallback.findings()...)
+	}
 	if m.count == 0 {
-		return warnings
+		return
 	}
 	what := "characters are"
 	if m.count == 1 {
 		what = "character is"
 	}
-	return append(warnings, printer.Warning{Kind: "no-glyph", Count: m.count, Offset: m.by, Message: fmt.Sprintf(
+	outcome.Warnings = append(outcome.Warnings, printer.Warning{Kind: "no-glyph", Count: m.count, Offset: m.by, Message: fmt.Sprintf(
 		"%d %s in no font, and drawn as ⸮ (first %#U, before byte %d); a PDF's text keeps them; "+
-			"if they are not meant, give the right --encoding", m.count, what, m.first, m.by)})
+			"install fonts-noto-cjk or fonts-unifont, or give --font; if they are not meant, give the right --encoding", m.count, what, m.first, m.by)})
 }

@@ -60,6 +60,33 @@ func (f modelFlag) UnmarshalText(text []byte) error {
 	return nil
 }
 
+// A carriageFlag is --carriage-control, which sets two fields.
+type carriageFlag struct{ s *Settings }
+
+func (f carriageFlag) String() string {
+	if f.s.Carriage == printer.NoCarriage && !f.s.KeepColumn1 {
+		return auto
+	}
+	return f.s.Carriage.String()
+}
+
+func (f carriageFlag) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
+
+func (f carriageFlag) UnmarshalText(text []byte) error {
+	kind, detected := printer.NoCarriage, strings.EqualFold(string(text), auto)
+	if !detected && kind.UnmarshalText(text) != nil {
+		return enum.Unknown("carriage control", string(text), carriageNames())
+	}
+	f.s.Carriage, f.s.KeepColumn1 = kind, kind == printer.NoCarriage && !detected
+	return nil
+}
+
+const auto = "auto"
+
+func carriageNames() []string {
+	return append([]string{auto}, oneOf(new(printer.Carriage)).choices()...)
+}
+
 func encodingNames() []string {
 	names := []string{printer.AutoEncoding.String()}
 	for _, e := range printer.Encodings() {
@@ -68,7 +95,7 @@ func encodingNames() []string {
 	return names
 }
 
-// A countFlag is a positive number that is stored as 0 until it is given.
+// A countFlag is a positive number that is stored as 0 until it is given. With no default, it is detected.
 type countFlag[T int | int64] struct {
 	value     *T
 	def, most T
@@ -77,7 +104,9 @@ type countFlag[T int | int64] struct {
 func (countFlag[T]) Type() string { return "int" }
 
 func (f countFlag[T]) String() string {
-	if *f.value == 0 {
+	if *f.value == 0 && f.def == 0 {
+		return auto
+	} else if *f.value == 0 {
 		return strconv.FormatInt(int64(f.def), 10)
 	}
 	return strconv.FormatInt(int64(*f.value), 10)
@@ -86,6 +115,7 @@ func (f countFlag[T]) String() string {
 func (f countFlag[T]) Set(text string) error {
 	n, err := strconv.ParseInt(text, 10, 64)
 	switch {
+	case f.def == 0 && strings.EqualFold(text, auto):
 	case err != nil || n < 1:
 		return errors.New("use a whole number, 1 or more")
 	case n > int64(f.most):

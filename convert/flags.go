@@ -20,8 +20,10 @@ func AddFlags(flags *pflag.FlagSet, s *Settings) {
 	flags.Var(oneOf(&s.Margin), "margin", "the `rule` at the right margin: auto (the model's own), truncate or wrap")
 	flags.Var(oneOf(&s.DataBits), "data-bits", "the `bits` in a character: 8, or 7 to drop parity")
 	flags.Var(wordFlag{&s.Encoding, encodingNames}, "encoding", "the `name` of the input's code: auto, dec, utf-8, latin1, cp1252, cp437, cp850 and more")
-	flags.Var(oneOf(&s.LineEnds), "line-ends", "the `control` that starts a line by itself: auto, lf, cr, or crlf for neither")
-	flags.Var(oneOf(&s.Carriage), "carriage-control", "the `kind` in column 1: none, or asa for FORTRAN's")
+	flags.Var(oneOf(&s.LineEnds), "line-ends", "the `control` that starts a line by itself: auto, lf, cr, mixed, or crlf for neither")
+	flags.Var(wordFlag{carriageFlag{s}, carriageNames}, "carriage-control", "the `kind` of paper motion in the text: auto, none, asa (FORTRAN's), machine (IBM's) or pdp10")
+	flags.Var(countFlag[int]{&s.RecordLength, 0, maxRecordLength}, "record-length", "the `bytes` in each line of a file that has no line ends")
+	flags.Var(countFlag[int]{&s.PageLines, 0, printer.MaxPageLines}, "page-lines", "the `lines` on a page, at 6 an inch")
 	flags.BoolVar(&s.Force, "force", s.Force, "print even what looks like PostScript, PCL or another foreign format")
 
 	flags.Var(oneOf(&s.Look), "look", "the `style`: impact (round dots of ink) or clean (an outline font)")
@@ -31,6 +33,7 @@ func AddFlags(flags *pflag.FlagSet, s *Settings) {
 	flags.Var(wordFlag{&s.OffsetX, nil}, "offset-x", "move the print right by a `distance`, such as 0.5in, 6mm or -10pt")
 	flags.Var(wordFlag{&s.OffsetY, nil}, "offset-y", "move the print down by a `distance`")
 	flags.Var(pathFlag{&s.Overlay}, "overlay", "a PNG or JPEG `file` of a pre-printed form, laid under each page")
+	flags.Var(pathFlag{&s.Font}, "font", "a TrueType or OpenType `file` for the characters that fanfold's fonts lack")
 	flags.Var(countFlag[int]{&s.DPI, render.DefaultDPI, maxDPI}, "dpi", "a PNG's `pixels` an inch")
 
 	limits := printer.DefaultLimits()

@@ -63,16 +63,28 @@ const clearLead = 2
 // Choose says how the job's stream will be read.
 func (j Job) Choose(ctx context.Context) (Choice, error) {
 	s := j.Settings
-	best := Choice{s.LanguageAt(j.Start), printer.Match{Options: s.PrinterOptions(), Plain: true}}
 	if s.Model == la50.LA50 { // which has nothing to detect
-		return best, nil
+		return Choice{dec(s), printer.Match{Options: s.PrinterOptions(), Plain: true}}, nil
 	}
 	survey, err := printer.NewSurvey(func() io.Reader { return j.reader(ctx) })
 	if err != nil {
-		return best, err
+		return Choice{}, err
 	}
+	choice, err := j.chooseLanguage(survey)
+	if err == nil && choice.Continuous && (choice.Foreign == "" || s.Force) {
+		err = printer.Measure(choice.Language, survey, &choice.Match, j.Start)
+	}
+	return choice, err
+}
+
+func (j Job) chooseLanguage(survey *printer.Survey) (best Choice, err error) {
+	s, options := j.Settings, j.Settings.PrinterOptions()
+	if j.Damaged {
+		options.End = -1
+	}
+	best.Language = s.LanguageAt(j.Start)
 	first := best.Language.Name()
-	if best.Match, err = best.Language.Match(survey, s.PrinterOptions(), j.Start); err != nil || !s.choosesLanguage() {
+	if best.Match, err = best.Language.Match(survey, options, j.Start); err != nil || !s.choosesLanguage() {
 		return best, err
 	}
 	toBeat := best.Score
@@ -85,7 +97,7 @@ func (j Job) Choose(ctx context.Context) (Choice, error) {
 		if language.Name() == first {
 			continue
 		}
-		match, err := language.Match(survey, s.PrinterOptions(), j.Start)
+		match, err := language.Match(survey, options, j.Start)
 		if err != nil {
 			return best, err
 		} else if match.Score > toBeat {

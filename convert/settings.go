@@ -1,6 +1,7 @@
 package convert
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 
@@ -24,8 +25,14 @@ type Settings struct {
 	DataBits printer.DataBits `json:"data_bits"`
 	Encoding printer.Encoding `json:"encoding"`
 	LineEnds printer.LineEnds `json:"line_ends"`
-	Carriage printer.Carriage `json:"carriage_control"`
-	Force    bool             `json:"force,omitempty"`
+	Carriage printer.Carriage `json:"-"`
+
+	// KeepColumn1 stops carriage control from being detected. It is --carriage-control none.
+	KeepColumn1 bool `json:"-"`
+
+	RecordLength int  `json:"record_length,omitempty"`
+	PageLines    int  `json:"page_lines,omitempty"`
+	Force        bool `json:"force,omitempty"`
 
 	// UsualEncoding has no flag. It is the code page of the terminal that a job came through.
 	UsualEncoding printer.Encoding `json:"usual_encoding,omitempty"`
@@ -41,6 +48,7 @@ type Settings struct {
 	OffsetX   Distance     `json:"offset_x,omitempty"`
 	OffsetY   Distance     `json:"offset_y,omitempty"`
 	Overlay   string       `json:"overlay,omitempty"` // the path of an image
+	Font      string       `json:"font,omitempty"`    // the path of a fallback
 	DPI       int          `json:"dpi,omitempty"`
 
 	MaxPages    int64 `json:"max_pages,omitempty"`
@@ -50,11 +58,15 @@ type Settings struct {
 	MaxSequence int64 `json:"max_sequence,omitempty"`
 }
 
-const maxDPI = 2400
+const (
+	maxDPI          = 2400
+	maxRecordLength = 32760
+)
 
 // storedSettings is the JSON form of Settings.
 type storedSettings struct {
-	Model modelFlag `json:"model"`
+	Model    modelFlag    `json:"model"`
+	Carriage carriageFlag `json:"carriage_control"`
 	*settingsFields
 }
 
@@ -62,19 +74,19 @@ type settingsFields Settings
 
 // MarshalJSON writes each setting as its flag takes it.
 func (s Settings) MarshalJSON() ([]byte, error) {
-	return json.Marshal(storedSettings{modelFlag{&s}, (*settingsFields)(&s)})
+	return json.Marshal(storedSettings{modelFlag{&s}, carriageFlag{&s}, (*settingsFields)(&s)})
 }
 
 // UnmarshalJSON refuses a value that no flag takes.
 func (s *Settings) UnmarshalJSON(data []byte) error {
-	return json.Unmarshal(data, &storedSettings{modelFlag{s}, (*settingsFields)(s)})
+	return json.Unmarshal(data, &storedSettings{modelFlag{s}, carriageFlag{s}, (*settingsFields)(s)})
 }
 
 // PrinterOptions returns the settings that every language takes.
 func (s Settings) PrinterOptions() printer.Options {
 	return printer.Options{
 		Margin: s.Margin, DataBits: s.DataBits, Encoding: s.Encoding, UsualEncoding: s.UsualEncoding,
-		LineEnds: s.LineEnds, Carriage: s.Carriage,
+		LineEnds: s.LineEnds, Carriage: s.Carriage, KeepColumn1: s.KeepColumn1, RecordLength: s.RecordLength, PageLines: s.PageLines,
 		Limits: printer.Limits{
 			Pages: s.MaxPages, Marks: s.MaxMarks, Dots: s.MaxDots, Picture: s.MaxPicture, Sequence: s.MaxSequence,
 		},
@@ -92,14 +104,20 @@ func (s Settings) Printer() la50.Config {
 
 // Options returns the settings that are the renderer's, with the overlay loaded.
 func (s Settings) Options() (render.Options, error) {
-	overlay, err := loadOverlay(s.Overlay)
-	return render.Options{
-		Look: s.Look, Form: s.Form, Paper: s.Paper, Landscape: s.Landscape,
-		OffsetX: s.OffsetX.Length(), OffsetY: s.OffsetY.Length(), Overlay: overlay, DPI: s.DPI,
-	}, err
+	options, _, err := s.options()
+	return options, err
 }
 
-// Validate checks the numbers, and that the overlay can be read. Every other
+func (s Settings) options() (render.Options, *fallback, error) {
+	overlay, overlayErr := loadOverlay(s.Overlay)
+	fonts, fontErr := newFallback(s.Font)
+	return render.Options{
+		Look: s.Look, Form: s.Form, Paper: s.Paper, Landscape: s.Landscape,
+		OffsetX: s.OffsetX.Length(), OffsetY: s.OffsetY.Length(), Overlay: overlay, DPI: s.DPI, Fallback: fonts.find,
+	}, fonts, cmp.Or(overlayErr, fontErr)
+}
+
+// Validate checks the numbers, and that the overlay and the font can be read. Every other
 // setting is checked as it is parsed.
 func (s Settings) Validate() error {
 	if s.Language != "" && s.LanguageAt(printer.State{}).Name() != s.Language {
@@ -111,6 +129,12 @@ func (s Settings) Validate() error {
 	if least := min(s.MaxPages, s.MaxMarks, s.MaxDots, s.MaxPicture, s.MaxSequence); least < 0 {
 		return fmt.Errorf("a limit of %d is out of range; use 1 or more", least)
 	}
-	_, err := loadOverlay(s.Overlay)
+	if s.PageLines < 0 || s.PageLines > printer.MaxPageLines {
+		return fmt.Errorf("--page-lines %d is out of range; use 1 to %d", s.PageLines, printer.MaxPageLines)
+	}
+	if s.RecordLength < 0 || s.RecordLength > maxRecordLength {
+		return fmt.Errorf("--record-length %d is out of range; use 1 to %d", s.RecordLength, maxRecordLength)
+	}
+	_, err := s.Options()
 	return err
 }

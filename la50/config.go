@@ -19,19 +19,28 @@ type Config struct {
 
 	// UsualEncoding is as in [printer.Options].
 	UsualEncoding Encoding `json:"usual_encoding,omitempty"`
+
+	// more holds the options that have no field above.
+	more printer.Options
 }
 
 func (c Config) options() printer.Options {
-	return printer.Options{
-		Margin: c.Margin, DataBits: c.DataBits, Encoding: c.Encoding, LineEnds: c.LineEnds, Carriage: c.Carriage,
-		Limits: c.Limits, UsualEncoding: c.UsualEncoding,
-	}
+	o := c.more
+	c.swap(&o)
+	return o
 }
 
 func (c Config) with(o printer.Options) Config {
-	c.Margin, c.DataBits, c.Encoding, c.LineEnds, c.Carriage = o.Margin, o.DataBits, o.Encoding, o.LineEnds, o.Carriage
-	c.Limits, c.UsualEncoding = o.Limits, o.UsualEncoding
-	return c
+	next := Config{Model: c.Model, Nation: c.Nation, Aspect: c.Aspect}
+	next.swap(&o)
+	next.more = o
+	return next
+}
+
+func (c *Config) swap(o *printer.Options) {
+	c.Margin, c.DataBits, c.Encoding, o.Margin, o.DataBits, o.Encoding = o.Margin, o.DataBits, o.Encoding, c.Margin, c.DataBits, c.Encoding
+	c.LineEnds, c.Carriage, o.LineEnds, o.Carriage = o.LineEnds, o.Carriage, c.LineEnds, c.Carriage
+	c.Limits, c.UsualEncoding, o.Limits, o.UsualEncoding = o.Limits, o.UsualEncoding, c.Limits, c.UsualEncoding
 }
 
 // encoding returns the encoding that the printer works with.

@@ -19,7 +19,7 @@ func (p *Printer) setUTF8(on bool) {
 }
 
 func (p *Printer) printByte(c byte) {
-	if c < 0x80 || !p.decoder.Decodes() {
+	if c < 0x80 && !p.decoder.WantsNext() || !p.decoder.Decodes() {
 		p.printFromSet(c)
 	} else {
 		p.printDecoded(p.decoder.Add(c, p.at))

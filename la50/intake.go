@@ -20,7 +20,7 @@ type intake struct {
 func newIntake(config Config) intake {
 	e := config.encoding()
 	return intake{
-		Parser: ansi.Parser{NoC1: e != DEC}, Framing: printer.NewFraming(e, config.DataBits),
+		Parser: ansi.Parser{NoC1: e != DEC}, Framing: printer.NewFraming(config.options()),
 		encoding: e, seven: config.DataBits == SevenBits,
 	}
 }
@@ -35,13 +35,15 @@ func (in *intake) span() (at, past int64) {
 }
 
 func (in *intake) parse(h ansi.Handler, data []byte) {
-	in.Undo(data, func(text []byte, at int64) {
-		if in.SetOffset(at); in.encoding == AutoEncoding && !in.seven {
-			in.parseUndetected(h, text)
-		} else {
-			in.Parse(h, text)
-		}
-	})
+	in.Undo(data, func(text []byte, at int64) { in.parsePiece(h, text, at) })
+}
+
+func (in *intake) parsePiece(h ansi.Handler, text []byte, at int64) {
+	if in.SetOffset(at); in.encoding == AutoEncoding && !in.seven {
+		in.parseUndetected(h, text)
+	} else {
+		in.Parse(h, text)
+	}
 }
 
 // parseUndetected reads a stream that may be text or DEC's 8-bit code. It takes

@@ -65,7 +65,7 @@ type Printer struct {
 // New returns a printer as it is at power-up. The sink is as for [printer.NewFeeder].
 func New(sink paper.Sink, config Config) *Printer {
 	p := &Printer{config: config, settings: powerUp(config), intake: newIntake(config), decoder: printer.NewDecoder(config.encoding())}
-	p.feed = printer.NewFeeder(sink, config.Limits, &p.past, p.auto())
+	p.feed = printer.NewFeeder(sink, config.options(), &p.past, p.auto())
 	p.loadPaper()
 	return p
 }
@@ -93,6 +93,7 @@ func (p *Printer) Close() error {
 	if p.closed {
 		return p.feed.Err()
 	}
+	p.intake.Flush(func(text []byte, at int64) { p.intake.parsePiece(events{p}, text, at) })
 	p.closed = true
 	p.dropHeld()
 	p.settle()
@@ -109,6 +110,9 @@ func (p *Printer) Close() error {
 	p.past = p.intake.Offset
 	p.closeString()
 	p.tracer.Flush()
+	if p.mayBeA4() { // a picture that ran a little off the sheet stays on it, as at a form feed
+		p.feed.EjectLonger(a4Length)
+	}
 	return p.feed.Close()
 }
 

@@ -58,5 +58,6 @@ func Detect(r io.Reader, config Config, start State) (Detection, error) {
 		return Detection{Config: config}, err
 	}
 	m, err := Language{config.Model, config.Nation, config.Aspect}.Match(survey, config.options(), start)
+	m.Options.Layout = printer.Layout{} // which is for whole documents; see [printer.Measure]
 	return Detection{config.with(m.Options), m.Findings, m.Warnings, m.Foreign}, err
 }

@@ -1,6 +1,9 @@
 package la50
 
-import "github.com/fanfold-printer/fanfold/internal/ansi"
+import (
+	"github.com/fanfold-printer/fanfold/internal/ansi"
+	"github.com/fanfold-printer/fanfold/printer"
+)
 
 // records is what the printer remembers in order to read a text file's habits:
 // its line ends, its carriage control and its end-of-file mark.
@@ -68,7 +71,7 @@ func (p *Printer) dropHeld() {
 // feedReturns reports whether LF, VT and FF also return the carriage.
 func (p *Printer) feedReturns() bool {
 	ends := p.config.LineEnds
-	return p.LFReturns.or(ends == LFLineEnds || ends == CRLineEnds || ends == AutoLineEnds && p.auto())
+	return p.LFReturns.or(ends == LFLineEnds || ends == printer.MixedLineEnds || ends == CRLineEnds || ends == AutoLineEnds && p.auto())
 }
 
 func (p *Printer) onCR() {

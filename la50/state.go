@@ -69,7 +69,7 @@ func powerUp(config Config) settings {
 	return settings{
 		Pitch:      paper.Inch / 10,
 		Spacing:    paper.Inch / 6,
-		PageLength: letterLength,
+		PageLength: config.more.PageLength(),
 		PageWidth:  letterWidth,
 		Sets:       config.sets(),
 		Preferred:  charset.Multinational,
@@ -106,6 +106,9 @@ func (p *Printer) State() State {
 	if s.Sets == p.config.sets() {
 		s.Sets = charset.Bank{} // so that the job can be printed again for another nation
 	}
+	if s.PageLength == p.config.more.PageLength() && max(s.Top, s.Bottom) < letterLength {
+		s.PageLength = letterLength // which stands for the next job's own
+	}
 	return states.Save(s)
 }
 
@@ -119,6 +122,9 @@ func (p *Printer) Restore(state State) {
 	p.settings = s.clone()
 	if p.Sets == (charset.Bank{}) {
 		p.Sets = p.config.sets()
+	}
+	if own := p.config.more.PageLength(); p.PageLength == letterLength && max(p.Top+p.Spacing, p.Bottom) <= own {
+		p.PageLength = own
 	}
 	p.loadPaper()
 	p.setUTF8(p.UTF8)

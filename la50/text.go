@@ -11,7 +11,8 @@ import (
 )
 
 func (p events) Print(text []byte) {
-	if text[0] < 0x80 {
+	continues := p.decoder.WantsNext()
+	if text[0] < 0x80 && !continues {
 		p.settle()
 	} else if len(p.records.held) > 0 {
 		p.releaseHeld()
@@ -21,7 +22,7 @@ func (p events) Print(text []byte) {
 	if text = p.beginText(text); p.feed.Err() != nil {
 		return
 	}
-	if len(text) > 0 && text[0] < 0x80 && p.Sets.Plain() {
+	if len(text) > 0 && text[0] < 0x80 && p.Sets.Plain() && !continues {
 		p.printASCII(text)
 		return
 	}
@@ -63,8 +64,12 @@ func (p *Printer) printRune(r rune, set charset.Set) {
 		p.drop(text[:1])
 		return
 	}
-	p.feed.AddText(p.x, p.look(p.printedStyle(set)), text, 1)
-	p.x += p.Pitch
+	look := p.look(p.printedStyle(set))
+	if p.auto() && charset.Wide(r) {
+		look.Pitch = min(2*look.Pitch, maxAdvance)
+	}
+	p.feed.AddText(p.x, look, text, 1)
+	p.x += look.Pitch
 }
 
 const noBreakSpace = '\u00A0'

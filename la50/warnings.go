@@ -20,7 +20,7 @@ var (
 	undefinedCode = printer.NewProblem("undefined-code",
 		"{n} {code|codes} with no character printed as ⸮ (first {detail} at {at}); give the right --encoding, or --data-bits 7 for parity")
 	badEncoding = printer.NewProblem("bad-encoding",
-		"{n} {byte is|bytes are} not Unicode text (first at {at}); stray ones were read as Windows-1252; give the right --encoding")
+		"{n} {byte is|bytes are} not in the text's encoding (first at {at}); stray ones were read as Windows-1252; give the right --encoding")
 	badCarriage = printer.NewProblem("bad-carriage-control",
 		"{n} {line starts|lines start} with no ASA carriage control and printed whole (first at {at}); for a plain file use --carriage-control none")
 	levelTwo = printer.NewProblem("level-2-graphics",

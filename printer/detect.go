@@ -1,11 +1,14 @@
 package printer
 
 import (
+	"bytes"
+	"cmp"
 	"encoding/binary"
 	"fmt"
 	"io"
 	"strconv"
 
+	"github.com/fanfold-printer/fanfold/internal/ansi"
 	"github.com/fanfold-printer/fanfold/internal/charset"
 	"github.com/fanfold-printer/fanfold/printer/internal/sniff"
 )
@@ -18,6 +21,11 @@ type Survey struct {
 	// Head is the stream's first 64 KiB.
 	Head []byte
 
+	Size int64
+
+	// Controls counts each byte below 0x20.
+	Controls [' ']int64
+
 	found *sniff.Survey
 }
 
@@ -27,7 +35,7 @@ func NewSurvey(open func() io.Reader) (*Survey, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Survey{Open: open, Head: found.Head, found: found}, nil
+	return &Survey{Open: open, Head: found.Head, Size: found.Size, Controls: found.Controls, found: found}, nil
 }
 
 // A Match says how well a stream parses as a language, and how that would read it.
@@ -47,6 +55,9 @@ type Match struct {
 	// Plain says that the options as they were given read the stream just the same.
 	Plain bool
 
+	// Continuous says that the job is printed on continuous paper, and wants [Measure].
+	Continuous bool
+
 	// Foreign names the stream's format if it is another that is known by sight,
 	// such as "PostScript". Printing it would give pages of rubbish.
 	Foreign string
@@ -62,14 +73,18 @@ type Finding struct {
 	Why     string `json:"why"`
 }
 
-// DetectText settles those of a text's encoding, parity and line ends that the
-// options leave open. The text may have ECMA-48 sequences in it. With ownSet,
-// the printer has already been given a character set for the bytes above 0x9F.
+// DetectText settles what the options leave open of how a text is written: its
+// encoding, parity, records, line ends and carriage control. The text may have
+// ECMA-48 sequences in it. With ownSet, the printer has already been given a
+// character set for the bytes above 0x9F.
 func DetectText(s *Survey, options Options, ownSet bool) Match {
-	d, survey := Match{Options: options}, s.found
-	head := d.detectFraming(survey)
-	_, national := charset.National(string(d.Options.Encoding))
-	hasC1 := national || d.Options.Encoding == DEC || d.Options.Encoding == AutoEncoding && survey.HasC1()
+	d, survey := Match{Options: options, Continuous: true}, s.found
+	o := &d.Options
+	d.detectFraming(survey)
+	d.detectRecords(survey)
+	_, national := charset.National(string(o.Encoding))
+	hasC1 := national || o.Encoding == DEC || o.Encoding == AutoEncoding && survey.HasC1()
+	head := d.framed(survey.Head)
 	text := sniff.Parse(head, hasC1)
 	d.Score, d.Why = text.Commands, fmt.Sprintf("it has %d of DEC's sequences", text.Commands)
 	if d.Foreign = sniff.Signature(survey.Head); d.Foreign != "" {
@@ -78,20 +93,88 @@ func DetectText(s *Survey, options Options, ownSet bool) Match {
 	} else if d.Foreign = text.Foreign(); d.Foreign != "" {
 		d.find("format", d.Foreign, "its commands and controls are not a DEC printer's")
 	}
-	if d.Options.Encoding == AutoEncoding {
+	framed := !bytes.Equal(head, survey.Head)
+	o.Layout.Listing = text.Commands == 0 && bytes.IndexByte(head, ansi.ESC) < 0 && (framed || survey.Controls[ansi.ESC] == 0)
+	if o.Encoding == AutoEncoding {
 		d.detectCodePage(survey, hasC1, text.ShiftsGR || ownSet)
 	}
-	if options.LineEnds == AutoLineEnds {
-		d.detectLineEnds(survey, text)
+	o.VisualOrder = survey.VisualOrder(string(o.Encoding))
+	if o.Carriage == NoCarriage && !o.KeepColumn1 {
+		d.detectCarriage(text)
 	}
-	if options.Carriage == NoCarriage && text.LooksASA() {
+	if o.LineEnds == AutoLineEnds {
+		d.detectLineEnds(sniff.Parse(d.framed(survey.Head), hasC1), survey, framed)
+	}
+	d.detectEnd(survey, text)
+	d.Plain = d.Foreign == "" && o.DataBits == options.DataBits && (o.LineEnds == options.LineEnds || o.LineEnds == LFLineEnds) &&
+		o.Carriage == options.Carriage && o.RecordLength == options.RecordLength && !o.VisualOrder &&
+		(o.Encoding == options.Encoding || o.DataBits == SevenBits || survey.Strays == 0 && !framed)
+	return d
+}
+
+// framed returns the start of a stream as the options so far have it read.
+func (d *Match) framed(head []byte) (text []byte) {
+	o := d.Options
+	o.LineEnds = AutoLineEnds
+	f := NewFraming(o)
+	f.Undo(head, func(piece []byte, _ int64) { text = append(text, piece...) })
+	return text
+}
+
+func (d *Match) detectRecords(survey *sniff.Survey) {
+	o := &d.Options
+	if o.Encoding.wide() {
+		return
+	}
+	table, _ := charset.EBCDIC(string(o.Encoding))
+	text := (&Match{Options: Options{Encoding: o.Encoding, DataBits: o.DataBits}}).framed(survey.Head)
+	if o.RecordLength == 0 && o.LineEnds == AutoLineEnds {
+		if o.RecordLength = sniff.RecordLength(text, survey.Size, table != nil); o.RecordLength > 0 {
+			d.find("record-length", strconv.Itoa(o.RecordLength), "it has no line ends, and its lines fall into place at that length")
+		} else if table != nil && survey.Size > 256 && !bytes.ContainsAny(text, "\r\n") {
+			d.doubt("unsure-records", 0, "it has no line ends, and no length of record fits it; give --record-length")
+		}
+	}
+	var records [][]byte
+	for rest := survey.Head; len(rest) > 0 && len(records) < 200; {
+		n := cmp.Or(o.RecordLength, bytes.IndexByte(text[len(text)-len(rest):], '\n')+1, len(rest))
+		records, rest = append(records, rest[:min(n, len(rest))]), rest[min(n, len(rest)):]
+	}
+	if o.Carriage == NoCarriage && !o.KeepColumn1 && o.DataBits == EightBits && o.Encoding != WordStar && sniff.HasChannelCommands(records) {
+		o.Carriage = Machine
+		d.find("carriage-control", o.Carriage.String(), "each of its records starts with one of IBM's channel commands")
+	}
+}
+
+func (d *Match) detectCarriage(text *sniff.Text) {
+	switch n := text.ASA(); {
+	case n.Certain() && text.Commands == 0:
+		d.Options.Carriage = ASA
+		d.find("carriage-control", ASA.String(), fmt.Sprintf(
+			"of its first %d lines, %d start with a space, %d with a 1 and %d with a 0 that begin no number, as FORTRAN's carriage control does",
+			n.Lines, n.Spaces, n.Pages, n.Skips))
+	case n.Possible():
 		d.doubt("asa", 0, "its lines start as FORTRAN's carriage control does (1, 0, + or a space); "+
 			"if they are that, use --carriage-control asa")
+	case text.HasVerticalFormat() && d.Options.Encoding != WordStar:
+		d.Options.Carriage = PDP10
+		d.find("carriage-control", PDP10.String(), "some of its lines end in CR and one of DLE and DC1 to DC4, with no LF")
 	}
-	found := d.Options
-	d.Plain = d.Foreign == "" && found.DataBits == options.DataBits && (found.LineEnds == options.LineEnds || found.LineEnds == LFLineEnds) &&
-		(found.Encoding == options.Encoding || found.DataBits == SevenBits || survey.Strays == 0 && !found.Encoding.wide())
-	return d
+}
+
+// detectEnd finds a Ctrl-Z in the last record of a CP/M or DOS file. What follows is whatever the buffer held.
+func (d *Match) detectEnd(survey *sniff.Survey, text *sniff.Text) {
+	o := &d.Options
+	at := bytes.IndexByte(survey.Tail, ansi.SUB)
+	if at < 0 || o.End < 0 || o.Encoding.wide() || o.RecordLength > 0 || text.HasSixels() {
+		return
+	}
+	rest := bytes.Trim(survey.Tail[at:], "\x00\x1a\x7f\r\n\f")
+	if end := survey.Size - int64(len(survey.Tail)-at); len(rest) > 0 && end > 0 {
+		o.End = end
+		d.doubt("after-ctrl-z", end, fmt.Sprintf("the %d bytes after the Ctrl-Z at byte %d were left out, as the rest of a "+
+			"CP/M or DOS file's last record; if they are text, use --model la50 or remove the Ctrl-Z", survey.Size-end-1, end))
+	}
 }
 
 func (d *Match) find(setting, value, why string) {
@@ -108,8 +191,8 @@ func (d *Match) setEncoding(e Encoding, why string) {
 }
 
 // detectFraming finds what must be undone before text can be told from controls:
-// UTF-16 or parity. It returns the start of the stream with that done.
-func (d *Match) detectFraming(survey *sniff.Survey) []byte {
+// UTF-16, parity, EBCDIC and their like.
+func (d *Match) detectFraming(survey *sniff.Survey) {
 	c := &d.Options
 	order, marked := survey.UTF16()
 	parity, sure := survey.Parity()
@@ -117,6 +200,12 @@ func (d *Match) detectFraming(survey *sniff.Survey) []byte {
 	case c.DataBits == SevenBits:
 		if open {
 			c.Encoding = DEC
+		}
+	case open && order == nil && survey.IsEBCDIC():
+		name, doubt := survey.EBCDICPage()
+		d.setEncoding(Encoding(name), "it has EBCDIC's letters and spaces")
+		if doubt != nil {
+			d.doubtPage(name, doubt, int64(bytes.IndexByte(survey.Head, doubt.Code)))
 		}
 	case open && survey.IsUTF8() && order == nil && (parity == "" || survey.Strays == 0):
 		d.setEncoding(UTF8, "its bytes above 0x7F are UTF-8")
@@ -138,16 +227,23 @@ func (d *Match) detectFraming(survey *sniff.Survey) []byte {
 			why = "it starts with that byte-order mark"
 		}
 		d.setEncoding(e, why)
+	case open && survey.IsAtari():
+		d.setEncoding(Atari, "its lines end in 0x9B")
+	case open && survey.IsWordStar():
+		d.setEncoding(WordStar, "the eighth bit is set at the ends of its words")
+		if at := bytes.Index(append([]byte{'\n'}, survey.Head...), []byte("\n.")); at >= 0 {
+			d.doubt("dot-commands", int64(at), fmt.Sprintf("its lines that start with a full stop (first at byte %d) were left out as WordStar's "+
+				"dot commands, of which only .PA is obeyed; to print them use --data-bits 7", at))
+		}
 	}
-	switch {
-	case c.DataBits == SevenBits:
-		return survey.StripParity()
-	case c.Encoding == UTF16LE:
-		return survey.DecodeUTF16(binary.LittleEndian)
-	case c.Encoding == UTF16BE:
-		return survey.DecodeUTF16(binary.BigEndian)
+}
+
+func (d *Match) doubtPage(name string, doubt *sniff.Doubt, at int64) {
+	if doubt != nil {
+		d.doubt("unsure-encoding", at, fmt.Sprintf(
+			"read as %s, where 0x%02X is %s (first accent at byte %d); if that should be %s, use --encoding %s",
+			name, doubt.Code, nameRune(doubt.Best), at, nameRune(doubt.Second), doubt.Name))
 	}
-	return survey.Head
 }
 
 func (d *Match) detectCodePage(survey *sniff.Survey, hasC1, ownSet bool) {
@@ -162,15 +258,22 @@ func (d *Match) detectCodePage(survey *sniff.Survey, hasC1, ownSet bool) {
 		d.setEncoding(DEC, "its source sends DEC's characters")
 	default:
 		name, doubt := survey.CodePage(string(d.Options.UsualEncoding))
+		poor := name != string(d.Options.UsualEncoding) && survey.ReadsPoorly(name)
+		if wide, sure := survey.DoubleByte(); sure || wide != "" && poor {
+			d.setEncoding(Encoding(wide), fmt.Sprintf("its bytes above 0x7F (first at byte %d) pair up as that code's usual characters", survey.FirstHigh))
+			if !sure {
+				d.doubt("unsure-encoding", survey.FirstHigh, fmt.Sprintf(
+					"its few characters above 0x7F (first at byte %d) were read as %s; if that is wrong, give the right --encoding", survey.FirstHigh, wide))
+			}
+			return
+		}
 		d.setEncoding(Encoding(name), fmt.Sprintf("its bytes above 0x7F (first at byte %d) read best so", survey.FirstHigh))
-		if name != string(d.Options.UsualEncoding) && survey.ReadsPoorly(name) {
+		if poor {
 			d.doubt("unsure-encoding", survey.FirstHigh, fmt.Sprintf(
 				"its bytes above 0x7F (first at byte %d) make little sense in any code page, and were read as %s; "+
 					"give the right --encoding, or convert it to UTF-8 with iconv", survey.FirstHigh, name))
-		} else if doubt != nil {
-			d.doubt("unsure-encoding", survey.FirstHigh, fmt.Sprintf(
-				"read as %s, where 0x%02X is %s (first accent at byte %d); if that should be %s, use --encoding %s",
-				name, doubt.Code, nameRune(doubt.Best), survey.FirstHigh, nameRune(doubt.Second), doubt.Name))
+		} else {
+			d.doubtPage(name, doubt, survey.FirstHigh)
 		}
 	}
 }
@@ -188,16 +291,21 @@ func nameRune(r rune) string {
 
 // detectLineEnds tells a file whose lines end in CR alone from one that
 // overprints. Pictures made by overprinting have up to a dozen passes a line.
-func (d *Match) detectLineEnds(survey *sniff.Survey, text *sniff.Text) {
+func (d *Match) detectLineEnds(text *sniff.Text, survey *sniff.Survey, framed bool) {
 	const mostPasses = 16
+	feeds, allReturns := survey.Controls[ansi.LF], survey.Controls[ansi.CR]
 	n := text.Returns()
 	returns := n.Overstrikes + n.Beside + n.Clashes
 	switch {
 	case n.Feeds == 0 && (n.Clashes+n.Beside > 0 || n.Overstrikes > 3), n.Feeds > 0 && returns >= mostPasses*n.Feeds,
-		survey.LFs == 1 && text.EndsInLF() && n.Clashes > 1, // an editor or a spooler added it
-		text.Blank() && survey.LFs == 0 && survey.CRs > mostPasses:
+		feeds == 1 && !framed && text.EndsInLF() && n.Clashes > 1, // an editor or a spooler added it
+		text.Blank() && feeds == 0 && !framed && allReturns > mostPasses:
 		d.Options.LineEnds = CRLineEnds
 		d.find("line-ends", "cr", "its lines end in CR with no LF")
+		return
+	case n.Words > 0 && 2*n.Words > n.Clashes && d.Options.Carriage == NoCarriage && !d.Options.Encoding.wide():
+		d.Options.LineEnds = MixedLineEnds
+		d.find("line-ends", "mixed", "LF ends a line, and so does a CR that would put words on top of other words")
 		return
 	case n.Feeds == 0 && n.Overstrikes > 0, n.Clashes > n.Feeds:
 		d.doubt("unsure-line-ends", 0, "CR with no LF was read as overprinting; if it ends lines, use --line-ends cr")

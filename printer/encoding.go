@@ -1,6 +1,7 @@
 package printer
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -24,12 +25,18 @@ const (
 	UTF8    Encoding = "utf-8"
 	UTF16LE Encoding = "utf-16le"
 	UTF16BE Encoding = "utf-16be"
+
+	// Atari is that of Atari's 8-bit computers, whose lines end in 0x9B.
+	Atari Encoding = "atascii"
+
+	// WordStar is ASCII in which the eighth bit marks the ends of words.
+	WordStar Encoding = "wordstar"
 )
 
 // Encodings returns every encoding but [AutoEncoding].
 func Encodings() []Encoding {
-	all := []Encoding{DEC, UTF8, UTF16LE, UTF16BE}
-	for _, name := range slices.Concat(charset.CodePageNames(), charset.NationalNames()) {
+	all := []Encoding{DEC, UTF8, UTF16LE, UTF16BE, Atari, WordStar}
+	for _, name := range slices.Concat(charset.CodePageNames(), charset.NationalNames(), charset.EBCDICNames(true), charset.DoubleByteNames()) {
 		all = append(all, Encoding(name))
 	}
 	return all
@@ -72,17 +79,13 @@ func plainName(name string) string {
 	for _, prefix := range []string{"cp", "pc", "ibm", "windows", "iso"} {
 		name = strings.TrimPrefix(name, prefix)
 	}
-	switch name {
-	case "88591":
-		return "latin1"
-	case "88592":
-		return "latin2"
-	case "885915":
-		return "latin9"
-	case "decmcs", "mcs", "multinational":
-		return "dec"
-	case "utf16":
-		return "utf16le"
-	}
-	return name
+	return cmp.Or(otherNames[name], name)
+}
+
+// otherNames are further spellings, as plainName has reduced them.
+var otherNames = map[string]string{
+	"88591": "latin1", "88592": "latin2", "88594": "latin4", "88599": "latin5", "885913": "latin7", "885915": "latin9",
+	"decmcs": "dec", "mcs": "dec", "multinational": "dec", "utf16": "utf16le",
+	"ebcdic": "037", "37": "037", "atari": "atascii", "kamenický": "kamenicky", "895": "kamenicky", "keybcs2": "kamenicky",
+	"sjis": "shiftjis", "932": "shiftjis", "gb2312": "gbk", "gb18030": "gbk", "936": "gbk", "950": "big5", "949": "euckr",
 }

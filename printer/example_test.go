@@ -12,7 +12,7 @@ import (
 func ExampleFeeder() {
 	var sheets paper.Stack
 	var offset int64
-	feeder := printer.NewFeeder(&sheets, printer.Limits{}, &offset, true)
+	feeder := printer.NewFeeder(&sheets, printer.Options{}, &offset, true)
 	feeder.Load(paper.Inch*17/2, 11*paper.Inch)
 
 	pica := printer.Look{Pitch: paper.Inch / 10, Spacing: paper.Inch / 6}

@@ -3,6 +3,7 @@ package printer
 import (
 	"slices"
 
+	"github.com/fanfold-printer/fanfold/internal/bidi"
 	"github.com/fanfold-printer/fanfold/paper"
 )
 
@@ -13,17 +14,24 @@ const maxReverse = 21 * paper.Inch
 // sheets, and knows where that paper stands under the head. It holds the job to
 // its [Limits], and hands each sheet to the sink as it leaves the printer.
 type Feeder struct {
-	sink   paper.Sink // nil if no print is kept; see dropPrint
-	limits Limits
-	tidy   bool   // merge overstrikes, and drop the blank sheets before the job
-	end    *int64 // how much of the stream has been read
-	err    error
+	sink    paper.Sink // nil if no print is kept; see dropPrint
+	limits  Limits
+	tidy    bool   // merge overstrikes, and drop the blank sheets before the job
+	end     *int64 // how much of the stream has been read
+	err     error
+	closing bool
+
+	layout  Layout
+	visual  bool     // see [Options.VisualOrder]
+	measure *measure // nil unless the job is only being measured
 
 	budget         Reserver
 	held, reserved int64 // bytes
 
 	width, length paper.Length
+	cut           bool         // the paper is single sheets
 	position      paper.Length // of the head, from the top of the sheet
+	stood         paper.Length // and where it was before the last move
 	marks
 	carried paper.Sheet // what hangs over from the sheet before
 
@@ -41,14 +49,18 @@ type Feeder struct {
 //
 // With a nil sink it keeps no text or dots, and only counts its sheets: that is
 // faster, and takes fixed memory. The sink may be a [Reserver].
-func NewFeeder(sink paper.Sink, limits Limits, offset *int64, tidy bool) *Feeder {
-	f := &Feeder{sink: sink, limits: limits.withDefaults(), tidy: tidy, end: offset}
+func NewFeeder(sink paper.Sink, o Options, offset *int64, tidy bool) *Feeder {
+	f := &Feeder{sink: sink, limits: o.Limits.withDefaults(), layout: o.Layout, visual: o.VisualOrder, tidy: tidy, end: offset}
+	if f.measure, _ = sink.(*measure); f.measure != nil {
+		f.sink = nil
+	}
 	f.budget, _ = sink.(Reserver)
 	return f
 }
 
 // Close ejects the last sheet that has anything on it, and returns [Feeder.Err].
 func (f *Feeder) Close() error {
+	f.closing = true
 	if f.finish(); f.budget != nil {
 		f.dropPrint()
 	}
@@ -80,6 +92,30 @@ func (f *Feeder) Fail(err error) {
 // Load sets the size of the sheet in the printer, and of those that follow.
 func (f *Feeder) Load(width, length paper.Length) { f.width, f.length = width, length }
 
+// LoadSheets is like Load for a printer of single sheets. Nothing runs on from
+// one to the next, and they never grow: the interpreter keeps its marks on them.
+func (f *Feeder) LoadSheets(width, length paper.Length) {
+	f.width, f.length, f.cut = width, length, true
+}
+
+// MoveTo puts the head at a distance from the top of the sheet, and ejects nothing.
+func (f *Feeder) MoveTo(y paper.Length) {
+	if y != f.position {
+		f.endLine()
+		f.position = y
+	}
+}
+
+// Eject ejects the sheet, even if it is blank, and puts the head at the top of the next.
+func (f *Feeder) Eject() {
+	f.stood = f.position
+	f.eject()
+	f.position = 0
+}
+
+// Blank reports whether nothing has been printed on the sheet.
+func (f *Feeder) Blank() bool { return f.blank() && !hasPrint(&f.carried) }
+
 // Advance moves the paper, and ejects a sheet as soon as the head leaves it.
 func (f *Feeder) Advance(distance paper.Length) { f.Move(distance, 0) }
 
@@ -90,7 +126,7 @@ func (f *Feeder) Move(distance, slack paper.Length) {
 		return
 	}
 	f.endLine()
-	f.position = max(f.position+distance, -maxReverse)
+	f.stood, f.position = f.position, max(f.position+distance, -maxReverse)
 	for f.position >= f.length+slack {
 		f.eject()
 		f.position -= f.length
@@ -139,8 +175,10 @@ func (f *Feeder) eject() {
 		return
 	}
 	sheet := f.sheet()
-	f.carried = cutAtPerforation(sheet)
-	fit(sheet)
+	if f.measure != nil {
+		f.measure.add(f, sheet)
+	}
+	f.carried = f.finishSheet(sheet)
 	f.marks = marks{text: f.text[:0], runs: f.runs[:0]}
 	switch {
 	case hasPrint(sheet):
@@ -155,13 +193,32 @@ func (f *Feeder) eject() {
 
 // sheet returns the sheet in the printer, with all that is on it or hangs over it.
 func (f *Feeder) sheet() *paper.Sheet {
-	return &paper.Sheet{
-		Width:  f.width,
-		Height: f.length,
-		Runs:   f.appendRuns(slices.Grow(slices.Clone(f.carried.Runs), len(f.runs))),
-		Images: slices.Concat(f.carried.Images, f.images),
-		End:    *f.end,
+	runs := f.appendRuns(slices.Grow(slices.Clone(f.carried.Runs), len(f.runs)+len(f.placed)))
+	if len(f.placed) > 0 {
+		runs = append(runs, f.placed...)
+		slices.SortStableFunc(runs, func(a, b paper.Run) int { return a.Layer - b.Layer })
 	}
+	return &paper.Sheet{
+		Width: f.width, Height: f.length, End: *f.end,
+		Runs: runs, Images: slices.Concat(f.carried.Images, f.images), Paths: slices.Clone(f.paths),
+	}
+}
+
+// finishSheet gives a sheet its final size, and returns what falls on the next.
+func (f *Feeder) finishSheet(s *paper.Sheet) (rest paper.Sheet) {
+	for i := 0; f.visual && i < len(s.Runs); i++ {
+		if r := &s.Runs[i]; !r.Spill && bidi.Has(r.Text) && (r.Type == nil || r.Type.Chars == nil) {
+			r.Text = bidi.Flip(r.Text)
+		}
+	}
+	if f.cut {
+		s.Extent = paper.Extent{Right: s.Width, Bottom: s.Height}
+		return rest
+	}
+	rest = cutAtPerforation(s)
+	f.layout.apply(s)
+	fit(s)
+	return rest
 }
 
 func (f *Feeder) deliver(sheet *paper.Sheet) {
@@ -186,9 +243,9 @@ func (f *Feeder) Preview() *paper.Sheet {
 	sheet := f.sheet()
 	if f.picture != nil && f.err == nil {
 		sheet.Images = append(sheet.Images, f.picture.Image())
+		sheet.Images[len(sheet.Images)-1].Layer = f.layer
 	}
-	cutAtPerforation(sheet)
-	fit(sheet)
+	f.finishSheet(sheet)
 	return sheet
 }
 

@@ -5,33 +5,66 @@ import (
 	"slices"
 	"unicode/utf16"
 	"unicode/utf8"
+
+	"github.com/fanfold-printer/fanfold/internal/charset"
 )
 
-// A Framing undoes what must be undone before text can be told from controls:
-// parity, or UTF-16, which it turns into UTF-8.
+// A Framing undoes what must be undone before text can be told from controls. It
+// drops parity and WordStar's marks, turns UTF-16 into UTF-8 and EBCDIC into
+// Latin-1, and writes other systems' line ends and paper motion as CR, LF and FF.
 type Framing struct {
 	// Offset is that of the stream's next byte.
 	Offset int64
 
-	seven   bool
+	end     int64
+	table   *[256]byte       // or nil
 	order   binary.ByteOrder // nil unless the stream is UTF-16
+	records recordReader
+	returns returnReader
+	dots    dotReader
 	scratch []byte
 
 	unit      []byte // the first byte of a UTF-16 unit
 	surrogate rune   // the first unit of a UTF-16 pair
 }
 
+// A pieceFunc takes a stretch of text, and the offset that it came from.
+type pieceFunc = func(text []byte, at int64)
+
 // NewFraming returns the framing of a stream.
-func NewFraming(e Encoding, bits DataBits) Framing {
-	switch {
-	case bits == SevenBits:
-		return Framing{seven: true}
-	case e == UTF16LE:
-		return Framing{order: binary.LittleEndian}
-	case e == UTF16BE:
-		return Framing{order: binary.BigEndian}
+func NewFraming(o Options) Framing {
+	f := Framing{
+		end: o.End, table: byteTable(o), records: recordReader{length: o.RecordLength, machine: o.Carriage == Machine},
+		returns: returnReader{pdp10: o.Carriage == PDP10, mixed: o.LineEnds == MixedLineEnds}, dots: dotReader{on: o.Encoding == WordStar},
 	}
-	return Framing{}
+	if o.DataBits != SevenBits && o.Encoding == UTF16LE {
+		f.order = binary.LittleEndian
+	} else if o.DataBits != SevenBits && o.Encoding == UTF16BE {
+		f.order = binary.BigEndian
+	}
+	return f
+}
+
+// atariLineEnd is ATASCII's EOL.
+const atariLineEnd = 0x9B
+
+func byteTable(o Options) *[256]byte {
+	if o.DataBits != SevenBits && o.Encoding != Atari && o.Encoding != WordStar {
+		table, _ := charset.EBCDIC(string(o.Encoding))
+		return table
+	}
+	table := new([256]byte)
+	for c := range table {
+		table[c] = byte(c & 0x7F)
+	}
+	if o.Encoding == Atari {
+		table[atariLineEnd] = '\n'
+	} else if o.Encoding == WordStar {
+		const bindingSpace, hyphenAtLineEnd = 0x0F, 0x1F
+		table[bindingSpace], table[hyphenAtLineEnd] = ' ', '-'
+		table[0x80|bindingSpace], table[0x80|hyphenAtLineEnd] = ' ', '-'
+	}
+	return table
 }
 
 // Wide reports whether the pieces are single characters that had another length in the stream.
@@ -40,25 +73,47 @@ func (f *Framing) Wide() bool { return f.order != nil }
 // Undo takes the stream's next bytes, and calls piece with each stretch of the
 // result and the offset that it came from.
 func (f *Framing) Undo(data []byte, piece func(text []byte, at int64)) {
+	past := f.Offset + int64(len(data))
+	if f.end > 0 {
+		data = data[:max(0, min(past, f.end)-f.Offset)]
+	}
+	next := piece
+	if f.returns.pdp10 || f.returns.mixed {
+		next = func(text []byte, at int64) { f.returns.add(text, at, piece) }
+	}
+	if lines := next; f.dots.on {
+		next = func(text []byte, at int64) { f.dots.add(text, at, lines) }
+	}
 	switch {
 	case f.Wide():
-		f.undoUTF16(data, piece)
-	case f.seven:
-		for part := range slices.Chunk(data, 4096) {
-			f.scratch = append(f.scratch[:0], part...)
-			for i := range f.scratch {
-				f.scratch[i] &= 0x7F
-			}
-			piece(f.scratch, f.Offset)
-			f.Offset += int64(len(part))
-		}
+		f.undoUTF16(data, next)
+	case f.records.length > 0 || f.records.machine:
+		f.records.add(data, f, next)
 	default:
-		piece(data, f.Offset)
-		f.Offset += int64(len(data))
+		f.translate(data, f.Offset, next)
+	}
+	f.Offset = past
+}
+
+// Flush ends the stream, and gives piece what was held back.
+func (f *Framing) Flush(piece func(text []byte, at int64)) { f.returns.release(piece) }
+
+func (f *Framing) translate(data []byte, at int64, piece pieceFunc) {
+	if f.table == nil {
+		piece(data, at)
+		return
+	}
+	for part := range slices.Chunk(data, 4096) {
+		f.scratch = f.scratch[:0]
+		for _, c := range part {
+			f.scratch = append(f.scratch, f.table[c])
+		}
+		piece(f.scratch, at)
+		at += int64(len(part))
 	}
 }
 
-func (f *Framing) undoUTF16(data []byte, piece func([]byte, int64)) {
+func (f *Framing) undoUTF16(data []byte, piece pieceFunc) {
 	for _, c := range data {
 		f.Offset++
 		if f.unit = append(f.unit, c); len(f.unit) < 2 {

@@ -1,6 +1,7 @@
 package printer
 
 import (
+	"slices"
 	"unicode/utf8"
 
 	"github.com/fanfold-printer/fanfold/internal/charset"
@@ -12,6 +13,10 @@ type Look struct {
 	Pitch, Spacing paper.Length
 	Style          paper.Style
 	Color          paper.Color
+
+	// Type, which has no Chars, is nil for the head's own characters. Text joins a
+	// run only if it has the very same pointer.
+	Type *paper.Type
 }
 
 const (
@@ -24,20 +29,33 @@ const (
 // A run is a paper.Run whose text still lies in the sheet's one buffer.
 type run struct {
 	Look
-	x, y     paper.Length
-	cells    int
-	from, to int
+	x, y      paper.Length
+	cells     int
+	from, to  int
+	layer     int
+	overprint bool
+
+	// chars is nil on a fixed pitch.
+	chars []paper.Char
+	width paper.Length
 }
 
-func (r *run) right() paper.Length { return r.x + paper.Length(r.cells)*r.Pitch }
+func (r *run) right() paper.Length { return r.x + r.width }
 
 // marks is what has been printed on the sheet in the printer.
 type marks struct {
 	text   []byte
 	runs   []run
+	placed []paper.Run // those that are on no line of the head's
 	images []paper.Image
-	count  int64 // of characters and images
-	area   int64 // of the images, in dots
+	paths  []paper.Path
+	order
+
+	// Where no print is kept, these say how far the text and the pictures reach.
+	right, imageRight paper.Length
+
+	count int64 // of characters and images
+	area  int64 // of the images, in dots
 	openPicture
 
 	// The line under the head: its first run, how far right it reaches, and
@@ -55,26 +73,47 @@ const mergeEvery = 1 << 16
 // They join the last
 // run if they can, so runs don't depend on how the stream was cut.
 func (f *Feeder) AddText(x paper.Length, l Look, text []byte, cells int) {
+	f.addText(x, l, text, cells, nil)
+}
+
+// AddChar is like AddText for a character that has its own width or picture. The look must have a Type.
+func (f *Feeder) AddChar(x paper.Length, l Look, r rune, char paper.Char) {
+	var text [utf8.UTFMax]byte
+	f.addText(x, l, utf8.AppendRune(text[:0], r), 1, &char)
+}
+
+func (f *Feeder) addText(x paper.Length, l Look, text []byte, cells int, char *paper.Char) {
+	advance := l.Pitch
+	if char != nil {
+		advance = char.Advance
+	}
 	if f.err != nil {
 		return
 	}
 	if f.sink == nil {
-		f.noteText(x, l, text, cells)
+		f.noteText(x, advance, l.Style, text, cells)
 		return
 	}
+	layer := f.layerFor(textMark, l.Color)
+	joins := func(r *run) bool {
+		return r != nil && r.Look == l && r.layer == layer && (r.chars == nil) == (char == nil)
+	}
 	last := f.lastRun(x)
-	for (last == nil || last.Look != l) && l.Style&Lining == 0 && text[0] == ' ' { // which starts no run
-		if x, text, cells = x+l.Pitch, text[1:], cells-1; cells == 0 {
+	for !joins(last) && l.Style&Lining == 0 && text[0] == ' ' && (char == nil || char.Glyph == nil) { // which starts no run
+		if x, text, cells = x+advance, text[1:], cells-1; cells == 0 {
 			return
 		}
 		last = f.lastRun(x)
 	}
-	size, starts := int64(len(text))*textByte, last == nil || last.Look != l
+	size, starts := int64(len(text))*textByte, !joins(last)
 	if starts {
 		size += runSize
 	}
+	if char != nil {
+		size += charSize
+	}
 	if !f.hold(size) {
-		f.noteText(x, l, text, cells)
+		f.noteText(x, advance, l.Style, text, cells)
 		return
 	}
 	if starts {
@@ -83,9 +122,15 @@ func (f *Feeder) AddText(x paper.Length, l Look, text []byte, cells int) {
 			f.mergeLine()
 			f.release(f.held - max(0, before-f.textSize()))
 		}
+		if f.lineStart < len(f.runs) && f.runs[f.lineStart].layer != layer {
+			f.endLine()
+		}
 		f.overstruck = f.tidy && (f.overstruck || x < f.lineRight)
-		f.runs = append(f.runs, run{Look: l, x: x, y: f.position, from: len(f.text)})
+		f.runs = append(f.runs, run{Look: l, x: x, y: f.position, from: len(f.text), layer: layer})
 		last = &f.runs[len(f.runs)-1]
+	}
+	if last.width += paper.Length(cells) * advance; char != nil {
+		last.chars = append(last.chars, *char)
 	}
 	f.text = append(f.text, text...)
 	last.cells, last.to = last.cells+cells, len(f.text)
@@ -132,7 +177,9 @@ func (m *marks) endLine() {
 	m.lineStart, m.lineRight, m.overstruck, m.mergeAt = len(m.runs), 0, false, m.count+mergeEvery
 }
 
-func (m *marks) blank() bool { return len(m.runs) == 0 && len(m.images) == 0 && m.picture == nil }
+func (m *marks) blank() bool {
+	return len(m.runs) == 0 && len(m.placed)+len(m.images)+len(m.paths) == 0 && m.picture == nil
+}
 
 // appendRuns adds the runs as the page model has them. They share one string.
 func (m *marks) appendRuns(runs []paper.Run) []paper.Run {
@@ -140,12 +187,17 @@ func (m *marks) appendRuns(runs []paper.Run) []paper.Run {
 	for i := range m.runs {
 		r := &m.runs[i]
 		to := r.to
-		for to > 0 && r.Style&Lining == 0 && text[to-1] == ' ' { // such a run never starts with a space
+		for to > r.from+1 && r.Style&Lining == 0 && text[to-1] == ' ' && (r.chars == nil || r.chars[r.cells-1-r.to+to].Glyph == nil) {
 			to--
+		}
+		t := r.Type
+		if r.chars != nil {
+			own := *t
+			t, own.Chars = &own, slices.Clip(r.chars[:r.cells-r.to+to])
 		}
 		runs = append(runs, paper.Run{
 			X: paper.LeftMargin + r.x, Y: r.y, Pitch: r.Pitch, Spacing: r.Spacing,
-			Text: text[r.from:to], Style: r.Style, Color: r.Color,
+			Text: text[r.from:to], Style: r.Style, Color: r.Color, Overprint: r.overprint, Type: t, Layer: r.layer,
 		})
 	}
 	return runs

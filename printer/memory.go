@@ -1,7 +1,7 @@
 package printer
 
 import (
-	"slices"
+	"bytes"
 
 	"github.com/fanfold-printer/fanfold/paper"
 )
@@ -18,7 +18,9 @@ type Reserver interface {
 const (
 	reserveStep = 64 << 10
 	textByte    = 2
-	runSize     = 128
+	runSize     = 192
+	charSize    = 32
+	pointSize   = 24
 	imageSize   = 192
 	sheetSize   = 112
 )
@@ -54,7 +56,7 @@ func (f *Feeder) releaseSheet() {
 	}
 	n := int64(len(f.blanks)*sheetSize + len(f.carried.Runs)*runSize)
 	for i := range f.carried.Images {
-		n += imageSize + int64(len(f.carried.Images[i].Dots))
+		n += imageSize + sizeOf(&f.carried.Images[i])
 	}
 	if f.hold(max(0, n-f.held)) {
 		f.release(n)
@@ -67,6 +69,10 @@ func (f *Feeder) dropPrint() {
 	runs, images := f.runs, f.images
 	f.sink, f.blanks, f.text, f.runs, f.images = nil, nil, nil, nil, nil
 	f.lineStart, f.overstruck = 0, false
+	if len(f.paths)+len(f.placed) > 0 {
+		f.paths, f.placed = nil, nil
+		f.noteLine(0)
+	}
 	for i := range runs {
 		f.noteLine(runs[i].y)
 	}
@@ -74,10 +80,11 @@ func (f *Feeder) dropPrint() {
 		f.noteImage(m)
 	}
 	for i := range f.carried.Runs {
-		f.carried.Runs[i].Text = ""
+		f.carried.Runs[i].Text, f.carried.Runs[i].Type = "", nil
 	}
 	for i := range f.carried.Images {
-		f.carried.Images[i].Columns, f.carried.Images[i].Dots = 0, nil
+		m := &f.carried.Images[i]
+		m.Columns, m.Dots, m.Bits = 0, nil, nil
 	}
 	if f.reserved > 0 {
 		f.budget.Reserve(-f.reserved)
@@ -87,15 +94,20 @@ func (f *Feeder) dropPrint() {
 
 // noteText stands for AddText where no print is kept. Overprinted characters
 // don't count against the limit, since most of them would have been merged.
-func (f *Feeder) noteText(x paper.Length, l Look, text []byte, cells int) {
-	if l.Style&Lining == 0 && !slices.ContainsFunc(text, func(c byte) bool { return c != ' ' }) {
+func (f *Feeder) noteText(x, advance paper.Length, style paper.Style, text []byte, cells int) {
+	inked := cells
+	if style&Lining == 0 {
+		inked -= len(text) - len(bytes.TrimRight(text, " "))
+	}
+	if inked == 0 {
 		return
 	}
 	f.noteLine(f.position)
 	if !f.tidy || x >= f.lineRight {
 		f.countMarks(cells)
 	}
-	f.lineRight = max(f.lineRight, x+paper.Length(cells)*l.Pitch)
+	f.lineRight = max(f.lineRight, x+paper.Length(cells)*advance)
+	f.right = max(f.right, paper.LeftMargin+x+paper.Length(inked)*advance)
 }
 
 // noteLine keeps an empty run for the highest line and one for the lowest: enough
@@ -109,7 +121,8 @@ func (m *marks) noteLine(y paper.Length) {
 
 // noteImage does for pictures what noteLine does for text.
 func (m *marks) noteImage(image paper.Image) {
-	image.Columns, image.Dots, image.Inks = 0, nil, nil
+	m.imageRight = max(m.imageRight, image.X+image.Width())
+	image.Columns, image.Dots, image.Bits, image.Inks = 0, nil, nil, nil
 	if len(m.images) == 0 {
 		m.images = append(m.images, image, image)
 	}

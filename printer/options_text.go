@@ -7,8 +7,8 @@ import "github.com/fanfold-printer/fanfold/internal/enum"
 var (
 	marginNames   = []string{"auto", "truncate", "wrap"}
 	dataBitsNames = []string{"8", "7"}
-	lineEndsNames = []string{"auto", "lf", "cr", "crlf"}
-	carriageNames = []string{"none", "asa fortran"}
+	lineEndsNames = []string{"auto", "lf", "cr", "crlf", "mixed"}
+	carriageNames = []string{"none", "asa fortran", "machine ibm", "pdp10"}
 )
 
 func (m Margin) String() string { return enum.Name(m, marginNames) }

@@ -3,24 +3,37 @@ package printer
 import (
 	"cmp"
 	"slices"
+	"unicode"
 	"unicode/utf8"
 
+	"github.com/fanfold-printer/fanfold/internal/charset"
 	"github.com/fanfold-printer/fanfold/paper"
 )
 
 // A cell is one character on the line that is being merged.
 type cell struct {
 	Look
-	x paper.Length
-	r rune
+	x    paper.Length
+	r    rune
+	char *paper.Char // nil on a fixed pitch
 
-	// layer is 0 for the line's text, and counts up for other characters that
+	// depth is 0 for the line's text, and counts up for other characters that
 	// were printed in the same place.
-	layer int
+	depth int
 
 	// For an underscore with no character: it shares its place with a space, or
 	// with a second underscore.
 	onSpace, twice bool
+
+	// inGap says that another character shares its place with a space.
+	inGap bool
+}
+
+func (c *cell) width() paper.Length {
+	if c.char != nil {
+		return c.char.Advance
+	}
+	return c.Pitch
 }
 
 // maxCompared bounds the search for a character's twin in one place.
@@ -28,15 +41,19 @@ const maxCompared = 16
 
 // mergeLine reads overstrikes as programs such as nroff and RUNOFF mean them: a
 // character struck twice is bold, and one with an underscore is underlined. Each
-// word then stands in the text once. Other overprints stay, as further runs.
+// word then stands in the text once. An accent joins its letter. Other overprints
+// stay, as further runs that aren't text.
 func (m *marks) mergeLine() {
 	first := m.runs[m.lineStart]
 	var cells []cell
 	for _, r := range m.runs[m.lineStart:] {
 		x := r.x
-		for _, c := range string(m.text[r.from:r.to]) {
-			cells = append(cells, cell{Look: r.Look, x: x, r: c})
-			x += r.Pitch
+		for i, c := range []rune(string(m.text[r.from:r.to])) {
+			next := cell{Look: r.Look, x: x, r: c}
+			if r.chars != nil {
+				next.char = &r.chars[i]
+			}
+			cells, x = append(cells, next), x+next.width()
 		}
 	}
 	m.runs, m.text, m.count = m.runs[:m.lineStart], m.text[:first.from], m.count-int64(len(cells))
@@ -50,12 +67,13 @@ func (m *marks) mergeLine() {
 		}
 		merged, cells = mergePlace(merged, cells[:n]), cells[n:]
 	}
-	slices.SortStableFunc(merged, func(a, b cell) int { return cmp.Compare(a.layer, b.layer) })
+	merged = settlePlaces(merged)
+	slices.SortStableFunc(merged, func(a, b cell) int { return cmp.Compare(a.depth, b.depth) })
 	joinUnderlines(merged)
 
 	before := m.count
 	for _, c := range merged {
-		m.addCell(c, first.y)
+		m.addCell(c, first.y, first.layer)
 	}
 	m.mergeAt = m.count + max(mergeEvery, m.count-before)
 }
@@ -83,13 +101,14 @@ func mergePlace(merged, place []cell) []cell {
 			if twin := slices.IndexFunc(have, func(o cell) bool { return o.r == c.r }); twin >= 0 {
 				have[twin].Style |= paper.Bold
 			} else {
-				c.layer = len(merged) - start
+				c.depth = len(merged) - start
 				merged = append(merged, c)
 			}
 		}
 	}
 	switch {
 	case len(merged) > start:
+		merged[start].inGap = spaces > 0
 		if underscores > 0 && lines&underlines == 0 {
 			lines |= paper.Underline
 		}
@@ -103,11 +122,59 @@ func mergePlace(merged, place []cell) []cell {
 	return merged
 }
 
+// accents are the characters that stand for an accent when struck over a letter, and their combining marks.
+var accents = map[rune]rune{
+	'`': 0x300, '\'': 0x301, '´': 0x301, '^': 0x302, '~': 0x303, '¯': 0x304, '˘': 0x306, '˙': 0x307,
+	'"': 0x308, '¨': 0x308, '°': 0x30A, '˝': 0x30B, 'ˇ': 0x30C, ',': 0x327, '¸': 0x327, '˛': 0x328,
+}
+
+// settlePlaces decides what is the text wherever different characters share a
+// place: a letter with its accent, or else the first letter or digit.
+func settlePlaces(cells []cell) []cell {
+	var places [][]cell
+	for rest := cells; len(rest) > 0; {
+		n := 1
+		for n < len(rest) && rest[n].depth > 0 {
+			n++
+		}
+		places, rest = append(places, rest[:n]), rest[n:]
+	}
+	strikes := map[rune]bool{} // what lies over a letter that can't have it is striking the words out
+	for _, place := range places {
+		if i := slices.IndexFunc(place, func(c cell) bool { return unicode.IsLetter(c.r) || unicode.IsDigit(c.r) }); i > 0 {
+			place[i].Style, place[0].Style = place[i].Style|place[0].Style&Lining, place[0].Style&^Lining
+			place[0], place[i] = place[i], place[0]
+			place[0].depth, place[i].depth = 0, i
+		}
+		for _, over := range place[1:] {
+			if _, ok := charset.Compose(place[0].r, accents[over.r]); !ok && unicode.IsLetter(place[0].r) {
+				strikes[over.r] = true
+			}
+		}
+	}
+	settled := cells[:0]
+	for _, place := range places {
+		if len(place) == 1 && place[0].inGap && strikes[place[0].r] && !unicode.IsLetter(place[0].r) {
+			place[0].depth = 1
+		}
+		settled = append(settled, place[0])
+		letter := &settled[len(settled)-1]
+		for _, over := range place[1:] {
+			if accented, ok := charset.Compose(letter.r, accents[over.r]); ok && !strikes[over.r] {
+				letter.r = accented
+			} else {
+				settled = append(settled, over)
+			}
+		}
+	}
+	return settled
+}
+
 // joinUnderlines settles the underscores that fell on no letter. Beside an
 // underlined character they go on with its line; elsewhere they are text.
 func joinUnderlines(cells []cell) {
 	join := func(c, beside *cell) {
-		touches := c.x == beside.x+beside.Pitch || beside.x == c.x+c.Pitch
+		touches := c.x == beside.x+beside.width() || beside.x == c.x+c.width()
 		if (c.onSpace || c.twice) && touches && beside.Style&paper.Underline != 0 {
 			if c.Style |= paper.Underline; c.onSpace {
 				c.r = ' '
@@ -128,18 +195,21 @@ func joinUnderlines(cells []cell) {
 	}
 }
 
-func (m *marks) addCell(c cell, y paper.Length) {
+func (m *marks) addCell(c cell, y paper.Length, layer int) {
 	last := m.lastRun(c.x)
-	plainSpace := c.r == ' ' && c.Style&Lining == 0
+	plainSpace := c.r == ' ' && c.Style&Lining == 0 && (c.char == nil || c.char.Glyph == nil)
 	if plainSpace && last != nil && last.Style&Lining == 0 {
 		c.Style = last.Style // so that bold words stay one run
 	}
-	if last == nil || last.Look != c.Look {
+	if last == nil || last.Look != c.Look || last.overprint != (c.depth > 0) || (last.chars == nil) != (c.char == nil) {
 		if plainSpace {
 			return
 		}
-		m.runs = append(m.runs, run{Look: c.Look, x: c.x, y: y, from: len(m.text)})
+		m.runs = append(m.runs, run{Look: c.Look, x: c.x, y: y, from: len(m.text), layer: layer, overprint: c.depth > 0})
 		last = &m.runs[len(m.runs)-1]
+	}
+	if last.width += c.width(); c.char != nil {
+		last.chars = append(last.chars, *c.char)
 	}
 	m.text = utf8.AppendRune(m.text, c.r)
 	last.cells, last.to = last.cells+1, len(m.text)

@@ -53,8 +53,10 @@ func (f *Feeder) EndPicture() {
 	if f.picture != nil && f.err == nil {
 		m := f.picture.Frame()
 		dots := int64(m.Columns) * int64(m.Rows)
-		if f.hold(imageSize + dots) {
-			f.images = append(f.images, f.picture.Image())
+		if f.hold(imageSize + sizeOf(&m)) {
+			m = f.picture.Image()
+			m.Layer = f.layerFor(imageMark, m.Inks...)
+			f.images = append(f.images, m)
 			f.release(f.held - f.pictureSize)
 		} else {
 			f.noteImage(m)
@@ -64,4 +66,12 @@ func (f *Feeder) EndPicture() {
 		f.countMarks(pictureMarks)
 	}
 	f.openPicture = openPicture{}
+}
+
+// sizeOf returns the bytes that an image's dots take. A frame has Bits, which may be empty, if the image will.
+func sizeOf(m *paper.Image) int64 {
+	if m.Bits != nil {
+		return int64(m.Columns+7) / 8 * int64(m.Rows)
+	}
+	return int64(m.Columns) * int64(m.Rows)
 }

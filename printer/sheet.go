@@ -2,7 +2,6 @@ package printer
 
 import (
 	"slices"
-	"unicode/utf8"
 
 	"github.com/fanfold-printer/fanfold/paper"
 )
@@ -12,7 +11,7 @@ const wideWidth = paper.Inch * 119 / 8
 
 // hasPrint reports whether a sheet has more than the tails of the last one's letters.
 func hasPrint(s *paper.Sheet) bool {
-	return len(s.Images) > 0 || slices.ContainsFunc(s.Runs, func(r paper.Run) bool { return !r.Spill })
+	return len(s.Images)+len(s.Paths) > 0 || slices.ContainsFunc(s.Runs, func(r paper.Run) bool { return !r.Spill })
 }
 
 // cutAtPerforation takes off the sheet what lies below it, and returns that as
@@ -63,8 +62,11 @@ func fit(s *paper.Sheet) {
 		if !r.Spill {
 			top, bottom = min(top, r.Y), max(bottom, r.Y+paper.CharacterHeight)
 		}
-		if r.X+paper.Length(len(r.Text))*r.Pitch+paper.LeftMargin > s.Width { // bytes are quicker to count
-			right = max(right, r.X+paper.Length(utf8.RuneCountInString(r.Text))*r.Pitch+paper.LeftMargin)
+		if r.Type != nil && !r.Spill { // large type stands on its line, and reaches up
+			top = min(top, r.Y+min(0, paper.Baseline+paper.Point-r.Type.Size*3/4))
+		}
+		if r.Type != nil || r.X+paper.Length(len(r.Text))*r.Pitch+paper.LeftMargin > s.Width { // bytes are quicker to count
+			right = max(right, r.X+r.Width()+paper.LeftMargin)
 		}
 	}
 	for i := range s.Images {
@@ -75,17 +77,22 @@ func fit(s *paper.Sheet) {
 			right = max(right, edge+paper.LeftMargin)
 		}
 	}
-	switch {
-	case right > wideWidth:
-		s.Width = (right + paper.Inch - 1) / paper.Inch * paper.Inch
-	case right > s.Width:
-		s.Width = wideWidth
-	}
-	s.Width = min(s.Width, paper.MaxSide)
+	s.Width = widthFor(right, s.Width)
 	if top < 0 {
 		lower(s, -top)
 		s.Height = max(s.Height, bottom-top)
 	}
+}
+
+// widthFor returns the width of the paper that replaces one which is too narrow.
+func widthFor(needed, width paper.Length) paper.Length {
+	switch {
+	case needed <= width:
+		return width
+	case needed <= wideWidth:
+		return wideWidth
+	}
+	return min((needed+paper.Inch-1)/paper.Inch*paper.Inch, paper.MaxSide)
 }
 
 func lower(s *paper.Sheet, distance paper.Length) {

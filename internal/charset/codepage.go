@@ -20,7 +20,7 @@ func (p *CodePage) Rune(c byte) rune {
 var codePages = []struct {
 	name  string
 	chart *charmap.Charmap
-	runes string // from 0xA0, where there is no chart
+	runes string // where there is no chart: from 0x80 if there are 128, else from 0xA0
 }{
 	{name: "latin1", chart: charmap.ISO8859_1},
 	{name: "latin2", chart: charmap.ISO8859_2},
@@ -36,6 +36,41 @@ var codePages = []struct {
 	{name: "cp863", chart: charmap.CodePage863},
 	{name: "cp865", chart: charmap.CodePage865},
 	{name: "cp866", chart: charmap.CodePage866},
+	{name: "cp862", chart: charmap.CodePage862},
+	{name: "cp1253", chart: charmap.Windows1253},
+	{name: "cp1254", chart: charmap.Windows1254},
+	{name: "cp1255", chart: charmap.Windows1255},
+	{name: "cp1257", chart: charmap.Windows1257},
+	{name: "latin4", chart: charmap.ISO8859_4},
+	{name: "latin5", chart: charmap.ISO8859_9},
+	{name: "latin7", chart: charmap.ISO8859_13},
+	{name: "iso8859-7", chart: charmap.ISO8859_7},
+	{name: "iso8859-8", chart: charmap.ISO8859_8},
+	{name: "cp737", runes: "" +
+		"ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΣΤΥΦΧΨΩαβγδεζηθ" +
+		"ικλμνξοπρσςτυφχψ░▒▓│┤╡╢╖╕╣║╗╝╜╛┐" +
+		"└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀" +
+		"ωάέήϊίόύϋώΆΈΉΊΌΎΏ±≥≤ΪΫ÷≈°∙·√ⁿ²■\u00A0"},
+	{name: "cp775", runes: "" +
+		"ĆüéāäģåćłēŖŗīŹÄÅÉæÆōöĢ¢ŚśÖÜø£Ø×¤" +
+		"ĀĪóŻżź”¦©®¬½¼Ł«»░▒▓│┤ĄČĘĖ╣║╗╝ĮŠ┐" +
+		"└┴┬├─┼ŲŪ╚╔╩╦╠═╬Žąčęėįšųūž┘┌█▄▌▐▀" +
+		"ÓßŌŃõÕµńĶķĻļņĒŅ’\u00AD±“¾¶§÷„°∙·¹³²■\u00A0"},
+	{name: "cp857", runes: "" +
+		"ÇüéâäàåçêëèïîıÄÅÉæÆôöòûùİÖÜø£ØŞş" +
+		"áíóúñÑĞğ¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐" +
+		"└┴┬├─┼ãÃ╚╔╩╦╠═╬¤ºªÊËÈ⸮ÍÎÏ┘┌█▄¦Ì▀" +
+		"ÓßÔÒõÕµ⸮×ÚÛÙìÿ¯´\u00AD±⸮¾¶§÷¸°¨·¹³²■\u00A0"},
+	{name: "cp869", runes: "" +
+		"⸮⸮⸮⸮⸮⸮Ά⸮·¬¦‘’Έ―ΉΊΪΌ⸮⸮ΎΫ©Ώ²³ά£έήί" +
+		"ϊΐόύΑΒΓΔΕΖΗ½ΘΙ«»░▒▓│┤ΚΛΜΝ╣║╗╝ΞΟ┐" +
+		"└┴┬├─┼ΠΡ╚╔╩╦╠═╬ΣΤΥΦΧΨΩαβγ┘┌█▄δε▀" +
+		"ζηθικλμνξοπρσςτ΄\u00AD±υφχ§ψ΅°¨ωϋΰώ■\u00A0"},
+	{name: "kamenicky", runes: "" +
+		"ČüéďäĎŤčěĚĹÍľĺÄÁÉžŽôöÓůÚýÖÜŠĽÝŘť" +
+		"áíóúňŇŮÔšřŕŔ¼§«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐" +
+		"└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀" +
+		"αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00A0"},
 	{name: "koi8-r", chart: charmap.KOI8R},
 	{name: "macroman", chart: charmap.Macintosh},
 
@@ -65,7 +100,11 @@ func LoadCodePage(name string) *CodePage {
 			continue
 		}
 		page := CodePage([]rune(strings.Repeat(string(Undefined), len(CodePage{}))))
-		copy(page[0x20:], []rune(def.runes))
+		if runes := []rune(def.runes); len(runes) == len(page) {
+			page = CodePage(runes)
+		} else {
+			copy(page[0x20:], runes)
+		}
 		for i := 0; def.chart != nil && i < len(page); i++ {
 			page[i] = decode(def.chart, byte(i)+0x80)
 		}

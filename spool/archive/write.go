@@ -169,7 +169,7 @@ func (r *Record) ownWarnings() []printer.Warning {
 // job returns what prints the job's pages, given its .prn.
 func (r *Record) job(received *io.SectionReader) convert.Job {
 	return convert.Job{
-		Source: r.Settings.Replayed(NewStream(received, r.Edits).SectionReader), Settings: r.Settings, Start: r.State,
+		Source: r.Settings.Replayed(NewStream(received, r.Edits).SectionReader), Settings: r.Settings, Start: r.State, Damaged: len(r.Edits) > 0,
 		Title: cmp.Or(r.Name, r.ID), Date: r.Received,
 	}
 }

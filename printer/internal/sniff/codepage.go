@@ -36,6 +36,8 @@ var candidates = []struct {
 	{DEC, 0}, {"latin1", 0}, {"cp1252", 0}, {"cp437", 5}, {"cp850", 10},
 	{"latin9", 25}, {"cp858", 30}, {"cp865", 30}, {"cp860", 30}, {"cp863", 45}, {"macroman", 40},
 	{"cp1250", 10}, {"latin2", 10}, {"cp852", 15}, {"cp1251", 15}, {"cp866", 15}, {"koi8-r", 15},
+	{"cp1253", 20}, {"iso8859-7", 20}, {"cp737", 20}, {"cp869", 30}, {"cp1254", 15}, {"cp857", 20},
+	{"cp1255", 20}, {"cp862", 20}, {"cp1257", 20}, {"latin7", 60}, {"cp775", 25}, {"latin4", 50}, {"kamenicky", 25},
 }
 
 // A reading is a code page, and how much sense it makes of a stream.
@@ -84,29 +86,35 @@ func (s *Survey) CodePage(usual string) (string, *Doubt) {
 // among them fit one language.
 func (s *Survey) score(page *charset.CodePage) int {
 	var places [len(s.counts)]int
+	joined := 0 // samples that are part of a word in a script of its own
 	for i := range s.samples {
 		m := &s.samples[i]
-		places[m.code()-0x80] += sense(page, m)
+		if places[m.code()-0x80] += sense(page, m); hasOwnScript(page.Rune(m.code())) && hasOwnScript(page.Rune(m[before+1])) {
+			joined++
+		}
 	}
-	total, inLanguage := 0, make([]int, len(alphabets))
-	for j, a := range alphabets {
-		inLanguage[j] = -a.handicap
+	if s.languages == nil {
+		s.languages = languageScores(s.Head)
 	}
+	total, weights, inLanguage := 0, 0, slices.Clone(s.languages)
 	for i, r := range page {
 		n := int(min(s.counts[i], maxSamples))
 		if n == 0 {
 			continue
 		}
 		weight := s.weight(i)
-		total += places[i] * weight / n
+		total, weights = total+places[i]*weight/n, weights+weight
 		if s.leftOpen(page, r) {
 			total -= 2 * weight
 		}
-		if isWordLetter(r) {
+		if isWordLetter(r) && !(isGreek(r) && page.Rune(0xEC) == '∞' && places[i] > 0) {
 			for j, a := range alphabets {
 				inLanguage[j] += a.fit(unicode.ToLower(r)) * weight
 			}
 		}
+	}
+	for j, a := range alphabets {
+		inLanguage[j] += int(a.frequencyFit(page, &s.counts) * float64(weights*joined) / float64(max(len(s.samples), 1)))
 	}
 	return total + slices.Max(inLanguage)
 }
@@ -126,7 +134,7 @@ func (s *Survey) ReadsPoorly(name string) bool {
 			kinds, weights = kinds+1, weights+s.weight(i)
 		}
 	}
-	return kinds >= fewestToJudge && s.score(loadPage(name))*point < poorAverage*weights
+	return kinds >= fewestToJudge && (s.score(loadPage(name))-max(slices.Max(s.languages), 0))*point < poorAverage*weights
 }
 
 // partners holds quotation marks that come in pairs, and what may be the other of each.
@@ -156,4 +164,21 @@ func loadPage(name string) *charset.CodePage {
 	}
 	page[len(page)-1] = 0 // DEL with its eighth bit set, which is padding
 	return page
+}
+
+// VisualOrder reports whether the stream's Hebrew is written from left to right.
+// Five letters have a form that only ends a word.
+func (s *Survey) VisualOrder(name string) bool {
+	page, backward := loadPage(name), 0
+	for i := 0; page != nil && i < len(s.samples); i++ {
+		if m := &s.samples[i]; strings.ContainsRune(hebrewFinals, page.Rune(m.code())) {
+			if isHebrew(page.Rune(m.rest()[0])) {
+				backward++
+			}
+			if isHebrew(page.Rune(m[before-1])) {
+				backward--
+			}
+		}
+	}
+	return backward > 0
 }

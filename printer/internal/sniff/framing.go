@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"encoding/binary"
 	"math/bits"
-	"unicode/utf16"
+	"strings"
 )
 
 // UTF16 returns the byte order of a stream in UTF-16, or nil, and whether a
@@ -56,15 +56,6 @@ func (s *Survey) pairsLetters(order binary.ByteOrder) bool {
 	return unlikely*10 > likely
 }
 
-// DecodeUTF16 returns the head as UTF-8.
-func (s *Survey) DecodeUTF16(order binary.ByteOrder) []byte {
-	units := make([]uint16, len(s.Head)/2)
-	for i := range units {
-		units[i] = order.Uint16(s.Head[2*i:])
-	}
-	return []byte(string(utf16.Decode(units)))
-}
-
 // IsUTF8 reports whether the stream is UTF-8, but for a few strays at most. In
 // a code page, only a rare pair of bytes happens to be a UTF-8 character.
 func (s *Survey) IsUTF8() bool {
@@ -110,11 +101,50 @@ func (s *Survey) Parity() (kind string, sure bool) {
 	return "", false
 }
 
-// StripParity returns the head without its eighth bits.
-func (s *Survey) StripParity() []byte {
-	text := bytes.Clone(s.Head)
-	for i := range text {
-		text[i] &= 0x7F
+// IsAtari reports whether 0x9B ends the stream's lines. On a PC that byte is ø or ¢.
+func (s *Survey) IsAtari() bool {
+	const lineEnd = 0x9B
+	ends, inWords, all := s.counts[lineEnd-0x80], int64(0), s.Strays+2*s.Characters
+	if ends == 0 || 2*ends < all || 20*(s.Controls['\r']+s.Controls['\n']) > ends || s.HasC1() && ends < 3 {
+		return false
 	}
-	return text
+	for i := range s.samples {
+		if m := &s.samples[i]; m.code() == lineEnd && (isControlSequence(m) || isLower(m[before-1]) && isLower(m.rest()[0])) {
+			inWords++
+		}
+	}
+	last := bytes.HasSuffix(bytes.TrimRight(s.Tail, "\x00\x1a\f"), []byte{lineEnd})
+	return last && !s.HasC1() || ends >= 3 && 2*inWords < min(ends, maxSamples) && (last || s.Size/ends < 140)
+}
+
+// IsWordStar reports whether the eighth bit marks the ends of words, and the
+// spaces and line ends that WordStar added.
+func (s *Survey) IsWordStar() bool {
+	var marks, others int
+	var letters [128]bool
+	var telling bool
+	for i := range s.samples {
+		m := &s.samples[i]
+		switch c, next := m.code()&0x7F, m.rest()[0]&0x7F; {
+		case c == '\r' && (m.rest()[0] == '\n' || next == '\n' && m[before-1]&0x7F >= ' ' && s.Strays < s.Size/2):
+			marks += 2
+			letters[c] = true
+		case c == ' ', c < ' ' && (m[before-1] < 0x80 || next <= ' ' && m.rest()[0] < 0x80):
+		case c < ' ':
+			others++
+		case (next <= ' ' || strings.IndexByte("-.,;:!?", next) >= 0) && m[before-1]&0x7F != c && (m[before-1] < 0x80 || m[before-1]&0x7F <= ' '):
+			marks++
+			letters[c] = isLetter(c)
+			telling = telling || strings.IndexByte("fnoptuwFNOPTUW", c) >= 0 // read as Latin-1, these seldom end a word
+		default:
+			others++
+		}
+	}
+	kinds := 0
+	for _, seen := range letters {
+		if seen {
+			kinds++
+		}
+	}
+	return marks >= 4*others && s.Characters <= s.Strays && (kinds >= 4 && telling || kinds >= 2 && letters['\r']) && (marks >= 12 || others == 0)
 }

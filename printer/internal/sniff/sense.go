@@ -1,6 +1,7 @@
 package sniff
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 
@@ -23,6 +24,11 @@ func sense(page *charset.CodePage, m *sample) int {
 		return s.paddingSense()
 	case isBox(s.r):
 		return s.boxSense()
+	case page.Rune(0xEC) == '∞' && isGreek(s.r) && !isWordLetter(s.left) && !isWordLetter(s.right):
+		return 3 // code page 437 has some Greek letters, as symbols
+	case unicode.ToLower(s.r) == 'õ' && slices.Contains(page[:], 'ų'):
+		s.r++ // in Estonian it stands wherever ö may
+		return s.letterSense()
 	case isWordLetter(s.r):
 		return s.letterSense()
 	}
@@ -35,7 +41,13 @@ func isWordLetter(r rune) bool {
 	return unicode.IsLetter(r) && !strings.ContainsRune("ªºµⁿˆˇΩ", r)
 }
 
-func isCyrillic(r rune) bool { return r >= 'Ѐ' && r <= 'ӿ' }
+func isGreek(r rune) bool  { return r >= 'Ά' && r <= 'ώ' }
+func isHebrew(r rune) bool { return r >= 'א' && r <= 'ת' }
+
+// hasOwnScript reports whether a letter is Greek, Cyrillic or Hebrew, whose words have no ASCII in them.
+func hasOwnScript(r rune) bool { return r >= 'Ά' && r <= 'ת' }
+
+const hebrewFinals = "ךםןףץ"
 
 func isASCIILetter(r rune) bool { return r < unicode.MaxASCII && unicode.IsLetter(r) }
 
@@ -121,10 +133,10 @@ func (s spot) letterSense() int {
 		return 2
 	case s.inRun(), s.left > unicode.MaxASCII && isBox(s.right), isBox(s.left) && s.right > unicode.MaxASCII:
 		return -4
-	case isCyrillic(s.r) && (isASCIILetter(s.left) || isASCIILetter(s.right)):
+	case hasOwnScript(s.r) && (isASCIILetter(s.left) || isASCIILetter(s.right)):
 		return -4
 	case !isWordLetter(s.left) && !isWordLetter(s.right):
-		if oneOf(s.r, "àèéåáíивскуоая") && !unicode.IsDigit(s.left) && !unicode.IsDigit(s.right) {
+		if oneOf(s.r, "àèéåáíįивскуоаяηοή") && !unicode.IsDigit(s.left) && !unicode.IsDigit(s.right) {
 			return 1
 		}
 		return -3
@@ -141,7 +153,7 @@ func (s spot) wordSense() int {
 		return -2
 	case upper && unicode.IsUpper(s.left) && unicode.IsLower(s.right):
 		return -2
-	case !isCyrillic(s.r) && min(s.left, s.right) > unicode.MaxASCII && s.inWord(), !s.spelled():
+	case !hasOwnScript(s.r) && min(s.left, s.right) > unicode.MaxASCII && s.inWord(), !s.spelled():
 		return -1
 	case upper && unicode.IsLower(s.right) && s.earlier > ' ' && s.earlier != '.': // few words start with a capital
 		return 1
@@ -171,6 +183,16 @@ func (s spot) spelled() bool {
 		return !s.startsWord() && !oneOf(s.right, vowels)
 	case 'ê', 'ô', 'û', 'î', 'â':
 		return !oneOf(s.right, vowels)
+	case 'ς':
+		return s.endsWord()
+	case 'σ':
+		return !s.endsWord() || unicode.IsUpper(s.r)
+	case 'ά', 'έ', 'ή', 'ί', 'ό', 'ύ', 'ώ':
+		return !oneOf(s.right, "άέήίόύώ") && !(isGreek(s.right) && oneOf(s.later, "άέήίόύώ"))
+	case 'ך', 'ם', 'ן', 'ף', 'ץ':
+		return !s.inWord()
+	case 'ğ':
+		return oneOf(s.left, vowels+"ı")
 	case 'ð', 'ą', 'ę', 'ě', 'ů', 'ń', 'ы', 'ь', 'ъ':
 		return !s.startsWord()
 	}
@@ -187,6 +209,7 @@ var places = []struct {
 		return oneOf(s.left, "cdjlno") && !isWordLetter(s.earlier) || oneOf(s.right, "st") && !isWordLetter(s.later)
 	}},
 	{"£¥€¢§±×÷°µ½¼¾‰≤≥≈", spot.byNumber},
+	{"∞", func(s spot) bool { return !isWordLetter(s.left) && !isWordLetter(s.right) }},
 	{"²³", func(s spot) bool {
 		return s.left > ' ' && s.left < unicode.MaxASCII && !isWordLetter(s.right) && (!isWordLetter(s.earlier) || oneOf(s.left, "mnt"))
 	}},

@@ -15,8 +15,12 @@ import (
 )
 
 const (
-	headSize   = 64 << 10
-	maxSamples = 32 // of each byte value
+	headSize    = 64 << 10
+	maxSamples  = 32 // of each byte value
+	excerptSize = 8 << 10
+
+	// tailSize is that of a record of a CP/M file.
+	tailSize = 128
 
 	// A sample's neighbours: enough before it to see a word, and enough after
 	// it to see a control sequence.
@@ -25,8 +29,13 @@ const (
 
 // A Survey is what is kept of a stream.
 type Survey struct {
-	Head     []byte
-	CRs, LFs int64
+	Head, Tail []byte
+	Size       int64
+
+	// Controls counts each byte below 0x20.
+	Controls [' ']int64
+	Pages
+	place
 
 	// FirstHigh is the offset of the first byte above 0x7F, or -1.
 	FirstHigh int64
@@ -35,9 +44,11 @@ type Survey struct {
 	// above 0x7F that are in none.
 	Characters, Strays int64
 
-	counts  [128]int64
-	samples []sample
-	inRune  int // how many of the next bytes are in a character that was counted
+	counts    [128]int64
+	samples   []sample
+	languages []int  // see languageScores
+	excerpt   []byte // the first bytes above 0x7F, each stretch with the byte after it and a space
+	inRune    int    // how many of the next bytes are in a character that was counted
 }
 
 // A sample is a byte above 0x7F, at index before, among its neighbours. Past
@@ -62,13 +73,15 @@ func Read(r io.Reader) (*Survey, error) {
 		if s.Head == nil {
 			s.Head = bytes.Clone(block)
 		}
-		s.CRs += int64(bytes.Count(block, []byte{'\r'}))
-		s.LFs += int64(bytes.Count(block, []byte{'\n'}))
+		s.measure(block)
+		s.Size, s.Tail = s.Size+int64(n), append(s.Tail, block[max(n-tailSize, 0):]...)
+		s.Tail = s.Tail[max(len(s.Tail)-tailSize, 0):]
 		if have += n; last {
 			have += copy(buf[have:], bytes.Repeat([]byte{' '}, after))
 		}
 		s.scan(buf[:have], offset)
 		if last {
+			s.Add(s.line, s.inked, false)
 			return s, nil
 		}
 		offset += int64(have - before - after)
@@ -86,6 +99,11 @@ func (s *Survey) scan(window []byte, offset int64) {
 		}
 		if s.FirstHigh < 0 {
 			s.FirstHigh = offset + int64(i-before)
+		}
+		if len(s.excerpt) < excerptSize {
+			if s.excerpt = append(s.excerpt, window[i]); window[i+1] < 0x80 {
+				s.excerpt = append(s.excerpt, window[i+1], ' ')
+			}
 		}
 		count := &s.counts[window[i]-0x80]
 		if *count++; *count <= maxSamples {

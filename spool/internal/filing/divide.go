@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"slices"
 
 	"github.com/fanfold-printer/fanfold/convert"
 	"github.com/fanfold-printer/fanfold/internal/fault"
@@ -119,7 +120,7 @@ func (e *Entry) divideByPrinting() error {
 		if d.trailing && printErr == nil && !e.Sealed() && (d.next.at < stream.Size() || isFormFeed(stream, stream.Size()-1)) {
 			d.cut(archive.Trailer)
 		}
-		if err := e.applyCuts(d.cuts, stream, tail.From, keepWideEncoding(tail.Settings, outcome.Findings)); err != nil {
+		if err := e.applyCuts(d.cuts, stream, tail.From, keepFindings(tail.Settings, outcome.Findings)); err != nil {
 			return err
 		}
 		// A limit on one job's pages may have stopped the search, with more jobs to come.
@@ -178,11 +179,12 @@ func onlyPaperMotion(r io.Reader) bool {
 
 func isWide(e printer.Encoding) bool { return e == printer.UTF16LE || e == printer.UTF16BE }
 
-// keepWideEncoding passes UTF-16 on to the later jobs, which have no byte-order mark of their own.
-func keepWideEncoding(settings convert.Settings, findings []printer.Finding) convert.Settings {
+// keepFindings passes on to the later jobs what a short one can't show alone,
+// such as UTF-16 with no byte-order mark of its own, or the length of a page.
+func keepFindings(settings convert.Settings, findings []printer.Finding) convert.Settings {
 	for _, f := range findings {
-		if e := printer.Encoding(f.Value); f.Setting == "encoding" && isWide(e) {
-			settings.Encoding = e
+		if f.Setting == "encoding" && isWide(printer.Encoding(f.Value)) || slices.Contains([]string{"page-lines", "record-length", "carriage-control"}, f.Setting) {
+			_ = settings.Set(f.Setting, f.Value) // a finding is its flag's value
 		}
 	}
 	return settings

@@ -126,8 +126,9 @@ func (e *Entry) HandOver(live *Divider) {
 
 // job returns what prints one of the entry's jobs.
 func (e *Entry) job(job journal.Job) convert.Job {
-	stream := archive.NewStream(e.Read(job))
-	return convert.Job{Source: job.Settings.Replayed(stream.SectionReader), Settings: job.Settings, Start: job.State}
+	received, edits := e.Read(job)
+	stream := archive.NewStream(received, edits).SectionReader
+	return convert.Job{Source: job.Settings.Replayed(stream), Settings: job.Settings, Start: job.State, Damaged: len(edits) > 0}
 }
 
 // print prints a job to see what is in it, apart from its filing. The sink and watch may be nil.

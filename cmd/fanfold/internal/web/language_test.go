@@ -48,7 +48,7 @@ var toyStates = printer.NewStateType[toyModes]("toy")
 func (toy) New(sink paper.Sink, options printer.Options, start printer.State) printer.Interpreter {
 	p := &toyPrinter{host: io.Discard}
 	p.modes, _ = toyStates.Open(start)
-	p.Feeder = printer.NewFeeder(sink, options.Limits, &p.offset, true)
+	p.Feeder = printer.NewFeeder(sink, options, &p.offset, true)
 	p.Load(8*paper.Inch, 11*paper.Inch)
 	return p
 }

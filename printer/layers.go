@@ -1,0 +1,105 @@
+package printer
+
+import (
+	"slices"
+
+	"github.com/fanfold-printer/fanfold/paper"
+)
+
+// A markKind is a mark's place in the order of drawing within a layer.
+type markKind uint8
+
+const (
+	pathMark markKind = iota
+	imageMark
+	textMark
+)
+
+// order gives a sheet's marks their layers. On single sheets a later mark covers
+// an earlier one. That needs a new layer only where the two may differ in colour.
+type order struct {
+	layer   int
+	highest markKind // in this layer
+	colored bool
+}
+
+func (f *Feeder) layerFor(kind markKind, inks ...paper.Color) int {
+	if !f.cut {
+		return 0
+	}
+	colored := len(inks) > 1 || inks[0] != paper.Color{}
+	if kind < f.highest && (colored || f.colored) {
+		f.order = order{layer: f.layer + 1}
+	}
+	f.highest, f.colored = max(f.highest, kind), f.colored || colored
+	return f.layer
+}
+
+// AddRun puts a run on the sheet as it is, wherever the head stands.
+func (f *Feeder) AddRun(r paper.Run) {
+	if f.countMarks(len(r.Text)); f.keeps(runSize + int64(len(r.Text))*charSize) {
+		r.Layer = f.layerFor(textMark, r.Color)
+		f.placed = append(f.placed, r)
+	}
+}
+
+// AddImage puts an image on the sheet.
+func (f *Feeder) AddImage(m paper.Image) {
+	f.EndPicture()
+	f.Draw(finished{m}, 0, int64(m.Columns)*int64(m.Rows), 0)
+	f.EndPicture()
+}
+
+type finished struct{ image paper.Image }
+
+func (p finished) Frame() paper.Image { return p.image }
+func (p finished) Image() paper.Image { return p.image }
+
+// pointsPerMark is how many of a path's points count as one mark.
+const pointsPerMark = 8
+
+// AddPath puts a path on the sheet.
+func (f *Feeder) AddPath(p paper.Path) {
+	if f.keepsPath(&p) {
+		p.Layer = f.layerFor(pathMark, p.Color)
+		f.paths = append(f.paths, p)
+	}
+}
+
+// AddShade is like AddPath for an area that hides no ink. It goes under every
+// mark, unless a white area lies there too.
+func (f *Feeder) AddShade(p paper.Path) {
+	if !f.keepsPath(&p) {
+		return
+	}
+	const searched = 1000
+	own, at := p.Bounds(), len(f.paths)
+	for ; at > max(0, len(f.paths)-searched); at-- {
+		other := &f.paths[at-1]
+		if r := other.Bounds(); other.Paint != paper.Stroke && other.Color.G > p.Color.G &&
+			r.X < own.X+own.Width && own.X < r.X+r.Width && r.Y < own.Y+own.Height && own.Y < r.Y+r.Height {
+			break
+		}
+	}
+	if at > 0 {
+		p.Layer = f.paths[at-1].Layer
+	}
+	f.paths = slices.Insert(f.paths, at, p)
+}
+
+func (f *Feeder) keepsPath(p *paper.Path) bool {
+	points := 0
+	for _, line := range p.Lines {
+		points += 1 + len(line)
+	}
+	f.countMarks(1 + points/pointsPerMark)
+	return f.keeps(runSize + int64(points)*pointSize)
+}
+
+// keeps reports whether to keep a mark of so many bytes. If not, the sheet is only noted as printed on.
+func (f *Feeder) keeps(size int64) bool {
+	if f.err == nil && !f.hold(size) {
+		f.noteLine(0)
+	}
+	return f.err == nil && f.sink != nil
+}
