@@ -123,7 +123,7 @@ func (d *Match) framed(head []byte) (text []byte) {
 
 func (d *Match) detectRecords(survey *sniff.Survey) {
 	o := &d.Options
-	if o.Encoding.wide() {
+	if o.Encoding.wide() || o.Encoding == WordStar {
 		return
 	}
 	table, _ := charset.EBCDIC(string(o.Encoding))
@@ -140,7 +140,7 @@ func (d *Match) detectRecords(survey *sniff.Survey) {
 		n := cmp.Or(o.RecordLength, bytes.IndexByte(text[len(text)-len(rest):], '\n')+1, len(rest))
 		records, rest = append(records, rest[:min(n, len(rest))]), rest[min(n, len(rest)):]
 	}
-	if o.Carriage == NoCarriage && !o.KeepColumn1 && o.DataBits == EightBits && o.Encoding != WordStar && sniff.HasChannelCommands(records) {
+	if o.Carriage == NoCarriage && !o.KeepColumn1 && o.DataBits == EightBits && sniff.HasChannelCommands(records) {
 		o.Carriage = Machine
 		d.find("carriage-control", o.Carriage.String(), "each of its records starts with one of IBM's channel commands")
 	}

@@ -22,6 +22,11 @@ type typesetter struct {
 	fonts   []*font // in order of first use
 	fontFor map[fontKey]*font
 
+	// key is that of the run keyed, and keyFont its font once that is known.
+	keyed   paper.Run
+	key     fontKey
+	keyFont *font
+
 	// The state of the text being set.
 	ops     []byte
 	font    *font
@@ -63,7 +68,7 @@ func (t *typesetter) setRun(r *paper.Run, sheetHeight, pageHeight paper.Length) 
 	if text == "" {
 		return
 	}
-	key := keyFor(r, t.look, sheetHeight)
+	key := t.keyFor(r, sheetHeight)
 	// Some extractors take a wide gap for a new line, and drop an indent, so spaces fill them.
 	var padding paper.Length
 	pen := paper.LeftMargin
@@ -76,7 +81,10 @@ func (t *typesetter) setRun(r *paper.Run, sheetHeight, pageHeight paper.Length) 
 		x -= padding * r.Pitch
 	}
 	t.setInk(r.Color)
-	t.use(key)
+	if t.font == nil || t.font != t.keyFont {
+		t.use(*key)
+		t.keyFont = t.font
+	}
 	show := "Tj\n"
 	if y := pageHeight - r.Y - key.baseline; turned {
 		t.turn(toMilli(x), toMilli(y), r.Type.Angle)
@@ -84,7 +92,7 @@ func (t *typesetter) setRun(r *paper.Run, sheetHeight, pageHeight paper.Length) 
 		show = t.moveTo(toMilli(x), toMilli(y))
 	}
 	if key.face.Pitch == 0 {
-		t.setSpaced(r, text, key, show)
+		t.setSpaced(r, text, *key, show)
 		return
 	}
 
@@ -106,9 +114,11 @@ func (t *typesetter) setRun(r *paper.Run, sheetHeight, pageHeight paper.Length) 
 		if code.missing && t.missing != nil && !r.Spill {
 			t.missing(c)
 		}
-		if key.plane = code.plane; key != t.font.key {
+		if code.plane != t.font.key.plane {
+			other := *key
+			other.plane = code.plane
 			t.ops, show = append(append(t.ops, ')'), show...), "Tj\n"
-			t.use(key)
+			t.use(other)
 			t.ops = append(t.ops, '(')
 		}
 		t.ops = t.font.appendCode(t.ops, code.value)
@@ -205,10 +215,18 @@ func (t *typesetter) codesOf(face glyph.Face) *codebook {
 }
 
 // keyFor returns the key of the font for a run's ASCII characters.
-func keyFor(r *paper.Run, look render.Look, sheetHeight paper.Length) fontKey {
-	key := fontKey{face: glyph.FaceOf(r, look), mute: r.Spill || r.Overprint}
-	key.size, key.baseline = measure(r, sheetHeight)
-	return key
+func (t *typesetter) keyFor(r *paper.Run, sheetHeight paper.Length) *fontKey {
+	// Most runs look like the one before, and making the key takes longer than setting a line.
+	last, mute := &t.keyed, r.Spill || r.Overprint
+	if r.Pitch != last.Pitch || r.Spacing != last.Spacing || r.Style != last.Style || r.Type != last.Type ||
+		mute != t.key.mute || sheetHeight-r.Y <= paper.Baseline {
+		*last, t.key = *r, fontKey{face: glyph.FaceOf(r, t.look), mute: mute}
+		if t.key.size, t.key.baseline = measure(r, sheetHeight); sheetHeight-r.Y <= paper.Baseline {
+			last.Pitch = 0 // its baseline is its own
+		}
+		t.keyFont = nil
+	}
+	return &t.key
 }
 
 // fontNames returns the entries of the dictionary of fonts, once they are embedded.

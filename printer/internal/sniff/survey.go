@@ -79,7 +79,9 @@ func Read(r io.Reader) (*Survey, error) {
 		if have += n; last {
 			have += copy(buf[have:], bytes.Repeat([]byte{' '}, after))
 		}
-		s.scan(buf[:have], offset)
+		if s.others {
+			s.scan(buf[:have], offset)
+		}
 		if last {
 			s.Add(s.line, s.inked, false)
 			return s, nil

@@ -23,14 +23,14 @@ const maxFormBytes = 8 << 10
 // A setting is a printing flag that a request may change.
 type setting struct{ Name, Label string }
 
-// settings leave out --overlay, which is a path on this machine, and the limits,
+// settings leave out --overlay and --font, which are paths on this machine, and the limits,
 // which are the owner's.
 var settings = []setting{
 	{"look", "Look"}, {"form", "Form"}, {"paper", "Paper"}, {"landscape", "Landscape"},
 	{"offset-x", "Move right"}, {"offset-y", "Move down"},
 	{"model", "Model"}, {"nation", "Nation"}, {"margin", "Right margin"}, {"aspect", "Aspect ratio"},
 	{"encoding", "Encoding"}, {"data-bits", "Data bits"}, {"line-ends", "Line ends"}, {"carriage-control", "Carriage control"},
-	{"force", "Print foreign formats"},
+	{"record-length", "Record length"}, {"page-lines", "Lines on a page"}, {"force", "Print foreign formats"},
 }
 
 // valuesOf returns the settings as their flags would give them.
