@@ -7,6 +7,7 @@ import (
 
 	"github.com/fanfold-printer/fanfold/la50"
 	"github.com/fanfold-printer/fanfold/printer"
+	"github.com/fanfold-printer/fanfold/printer/escp"
 )
 
 // A row of the table of languages makes its language from the settings.
@@ -14,7 +15,10 @@ type row func(Settings) printer.Language
 
 // languages has a row for each language but DEC's. That one has two models, and
 // also prints the text that is in no language.
-var languages = []row{}
+var languages = []row{
+	func(Settings) printer.Language { return escp.Epson },
+	func(Settings) printer.Language { return escp.Proprinter },
+}
 
 func dec(s Settings) printer.Language {
 	return la50.Language{Model: s.Model, Nation: s.Nation, Aspect: s.Aspect}
@@ -94,7 +98,7 @@ func (j Job) chooseLanguage(survey *printer.Survey) (best Choice, err error) {
 	}
 	for _, row := range append([]row{dec}, languages...) {
 		language := row(s)
-		if language.Name() == first {
+		if screener, ok := language.(printer.Screener); language.Name() == first || ok && screener.RulesOut(survey) {
 			continue
 		}
 		match, err := language.Match(survey, options, j.Start)

@@ -26,6 +26,7 @@ type Settings struct {
 	Encoding printer.Encoding `json:"encoding"`
 	LineEnds printer.LineEnds `json:"line_ends"`
 	Carriage printer.Carriage `json:"-"`
+	Pins     printer.Pins     `json:"pins,omitempty"`
 
 	// KeepColumn1 stops carriage control from being detected. It is --carriage-control none.
 	KeepColumn1 bool `json:"-"`
@@ -87,6 +88,7 @@ func (s Settings) PrinterOptions() printer.Options {
 	return printer.Options{
 		Margin: s.Margin, DataBits: s.DataBits, Encoding: s.Encoding, UsualEncoding: s.UsualEncoding,
 		LineEnds: s.LineEnds, Carriage: s.Carriage, KeepColumn1: s.KeepColumn1, RecordLength: s.RecordLength, PageLines: s.PageLines,
+		Pins: s.Pins,
 		Limits: printer.Limits{
 			Pages: s.MaxPages, Marks: s.MaxMarks, Dots: s.MaxDots, Picture: s.MaxPicture, Sequence: s.MaxSequence,
 		},

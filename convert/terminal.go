@@ -38,5 +38,14 @@ func Replay(s Settings, port io.Writer, model terminal.Model, host io.Reader) ([
 		return []printer.Warning{{Kind: "still-printing", Count: 1, Offset: t.Status().Printed, Message: "the host never " +
 			"turned the printer off, so the printout is cut short or has the screen's text at its end; check --terminal and --data-bits"}}, nil
 	}
+	if n := t.Status().Stripped; n > 0 {
+		return []printer.Warning{StrippedWarning(model.Name, n)}, nil
+	}
 	return nil, nil
+}
+
+// StrippedWarning tells of a terminal's [terminal.Status.Stripped].
+func StrippedWarning(model string, count int64) printer.Warning {
+	return printer.Warning{Kind: "stripped-bytes", Count: count, Message: fmt.Sprintf("a %s strips NUL, XON and XOFF from what it prints, and %d of "+
+		"them were in printer commands or graphics; connect the host's printer line to fanfold directly", model, count)}
 }

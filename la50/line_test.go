@@ -10,6 +10,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/fanfold-printer/fanfold/checks/script"
 	"github.com/fanfold-printer/fanfold/paper"
 )
 
@@ -31,7 +32,9 @@ func newBench(t *testing.T, config LineConfig) *bench {
 	return b
 }
 
-func (b *bench) send(text string) string { return string(b.Receive([]byte(expand(text)), b.clock)) }
+func (b *bench) send(text string) string {
+	return string(b.Receive([]byte(script.Expand(text)), b.clock))
+}
 
 func (b *bench) wait(characters int) {
 	b.clock = b.clock.Add(time.Duration(characters) * 10 * time.Millisecond)
@@ -41,8 +44,8 @@ func (b *bench) wait(characters int) {
 // hears checks all that the host has got since the last check.
 func (b *bench) hears(want string) {
 	b.t.Helper()
-	if got := b.host.String(); got != expand(want) {
-		b.t.Fatalf("the host got %q, want %q", got, expand(want))
+	if got := b.host.String(); got != script.Expand(want) {
+		b.t.Fatalf("the host got %q, want %q", got, script.Expand(want))
 	}
 	b.host.Reset()
 }
@@ -167,7 +170,7 @@ func TestAHostThatIgnoresXOFFLosesNothing(t *testing.T) {
 // LA50 2.2.1.
 func TestOverflowLeavesOneSUB(t *testing.T) {
 	b := newBench(t, LineConfig{RealSpeed: true, Overflow: true})
-	if got, want := b.send("{2047*x}lost<ESC>[n"), expand("{2047*x}<SUB>"); got != want {
+	if got, want := b.send("{2047*x}lost<ESC>[n"), script.Expand("{2047*x}<SUB>"); got != want {
 		t.Errorf("kept %d bytes ending %q", len(got), got[len(got)-5:])
 	}
 	b.hears(xon + xoff + xoff + "<ESC>[3n<ESC>[?23n")
@@ -196,7 +199,7 @@ func TestFeedButtons(t *testing.T) {
 	fed := string(b.Press(LineFeedButton, b.clock))
 	b.send("b")
 	fed += string(b.Press(FormFeedButton, b.clock))
-	if got, want := describe(b.sheets), []string{`text 1 0 0 "a"`, `text 1 0 1/6 "b"`}; fed != "\n\f" || !slices.Equal(got, want) {
+	if got, want := script.Describe(b.sheets), []string{`text 1 0 0 "a"`, `text 1 0 1/6 "b"`}; fed != "\n\f" || !slices.Equal(got, want) {
 		t.Errorf("fed %q and printed %q", fed, got)
 	}
 }
@@ -217,7 +220,7 @@ func TestTheLineChangesNoPage(t *testing.T) {
 		l.Load(New(nil, config))
 		_ = p.Close() // a limit stops both alike
 		if want := printPieces(config, State{}, stream).sheets; !reflect.DeepEqual(sheets, want) {
-			t.Fatalf("got %q, want %q", describe(sheets), describe(want))
+			t.Fatalf("got %q, want %q", script.Describe(sheets), script.Describe(want))
 		}
 	})
 }

@@ -12,11 +12,12 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/fanfold-printer/fanfold/checks/script"
 	"github.com/fanfold-printer/fanfold/paper"
 )
 
 // fragments are what random streams are made of: commands, and pieces of them.
-var fragments = strings.Fields(expand(`a B _ word 12 0 1 2 4 ; ? ! $ - # " ~ @ q w z t m n c s r u v d e h l é Л ╔ <xE9> <xC3> <xCC><x81>
+var fragments = strings.Fields(script.Expand(`a B _ word 12 0 1 2 4 ; ? ! $ - # " ~ @ q w z t m n c s r u v d e h l é Л ╔ <xE9> <xC3> <xCC><x81>
 	<ESC> <ESC>[ <ESC>[ <ESC>Pq <ESC>\ <CSI> <DCS> <ST> <ESC>_ <ESC>K <ESC>L <ESC>N <ESC>( <ESC>- <ESC>~ <ESC>c <ESC>%G <ESC>H <ESC>J <ESC>M
 	<BS> <SO> <SI> <CAN> <SUB> <NUL> <DEL> !900 #1;2;50;0;0 "9;1 <ESC>P;;99q {70*x} <ESC>[2t <ESC>[1;4m <ESC>[11h <ESC>[?7h <ESC>[?21<xA0>J`))
 
@@ -133,7 +134,7 @@ func FuzzState(f *testing.F) {
 
 // Whatever commands surround them, Auto prints every letter that it is sent.
 func TestAutoDropsNoCharacter(t *testing.T) {
-	commands := strings.Split(expand("<CR>|<LF>|<FF>|<VT>|<HT>|<ESC>K|<ESC>L|<ESC>M|<ESC>c|<ESC>[5w|<ESC>[3z|<ESC>[1t|<ESC>[0t|"+
+	commands := strings.Split(script.Expand("<CR>|<LF>|<FF>|<VT>|<HT>|<ESC>K|<ESC>L|<ESC>M|<ESC>c|<ESC>[5w|<ESC>[3z|<ESC>[1t|<ESC>[0t|"+
 		"<ESC>[9;12s|<ESC>[?7l|<ESC>[?7h|<ESC>[2;3r|<ESC>[1990`|<ESC>[9d|<ESC>[3g|<ESC>Pq--<ESC>\\|{90* }"), "|")
 	rapid.Check(t, func(t *rapid.T) {
 		var stream strings.Builder
@@ -166,7 +167,7 @@ func TestNoDriftAfter50000Pages(t *testing.T) {
 	if err := p.Close(); err != nil || p.Pages() != 50_000 {
 		t.Fatalf("%d pages, %v", p.Pages(), err)
 	}
-	if got, want := describeRun(1, last.Runs[0]), `text 1 8/33 13/24 "x" 16.5cpi`; got != want {
+	if got, want := script.DescribeRun(1, last.Runs[0]), `text 1 8/33 13/24 "x" 16.5cpi`; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }

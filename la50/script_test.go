@@ -1,158 +1,43 @@
 package la50
 
 import (
-	"bytes"
-	"cmp"
 	"encoding"
-	"fmt"
-	"math/big"
 	"os"
-	"path/filepath"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 
-	"github.com/fanfold-printer/fanfold/internal/ansi"
+	"github.com/fanfold-printer/fanfold/checks/script"
 	"github.com/fanfold-printer/fanfold/paper"
 )
 
-// A script is one conformance case. testdata/README.md gives the format.
-type script struct {
+// A conformanceCase is a case with its settings read.
+type conformanceCase struct {
 	title  string
 	config Config
 	stream []byte
 	want   []string
 }
 
-func readScripts(t testing.TB) []script {
-	files, _ := filepath.Glob("testdata/*.txt")
-	var all []script
-	for _, file := range files {
-		data, err := os.ReadFile(file)
-		if err != nil {
-			t.Fatal(err)
+func readScripts(t testing.TB) (all []conformanceCase) {
+	for _, c := range script.Read(t, "testdata") {
+		var config Config
+		for _, setting := range c.Settings {
+			set(t, &config, setting[0], setting[1])
 		}
-		var common script
-		s := &common
-		for line := range strings.Lines(string(data)) {
-			word, rest, _ := strings.Cut(strings.TrimRight(line, "\r\n"), " ")
-			switch word {
-			case "", "#":
-			case "==":
-				all = append(all, script{title: strings.TrimSuffix(filepath.Base(file), ".txt") + " " + rest, config: common.config})
-				s = &all[len(all)-1]
-			case "set":
-				set(t, &s.config, rest)
-			case "send":
-				s.stream = append(s.stream, expand(rest)...)
-			default:
-				s.want = append(s.want, word+" "+reduce(word, rest))
-			}
-		}
+		all = append(all, conformanceCase{c.Title, config, c.Stream, c.Want})
 	}
 	return all
 }
 
-func set(t testing.TB, c *Config, setting string) {
-	name, value, _ := strings.Cut(setting, " ")
+func set(t testing.TB, c *Config, name, value string) {
 	if err := map[string]encoding.TextUnmarshaler{
 		"model": &c.Model, "nation": &c.Nation, "aspect": &c.Aspect, "margin": &c.Margin, "data-bits": &c.DataBits,
 		"encoding": &c.Encoding, "line-ends": &c.LineEnds, "carriage-control": &c.Carriage,
 	}[name].UnmarshalText([]byte(value)); err != nil {
 		t.Fatal(err)
 	}
-}
-
-var (
-	repetition = regexp.MustCompile(`\{(\d+)\*([^{}]*)\}`)
-	namedByte  = regexp.MustCompile(`<(\w{2,4})>`)
-)
-
-func expand(text string) string {
-	text = repetition.ReplaceAllStringFunc(text, func(s string) string {
-		m := repetition.FindStringSubmatch(s)
-		n, _ := strconv.Atoi(m[1])
-		return strings.Repeat(m[2], n)
-	})
-	return namedByte.ReplaceAllStringFunc(text, func(s string) string { return cmp.Or(codes[s], s) })
-}
-
-var codes = func() map[string]string {
-	m := map[string]string{"<SP>": " "}
-	for c := range 256 {
-		m[fmt.Sprintf("<x%02X>", c)] = string([]byte{byte(c)})
-		m["<"+ansi.ControlName(byte(c))+">"] = string([]byte{byte(c)})
-	}
-	return m
-}()
-
-// reduce puts an expected line's fractions in their lowest terms.
-func reduce(word, rest string) string {
-	fields := strings.SplitN(expand(rest), " ", 4)
-	for i := 1; i < min(3, len(fields)) && word != "warn" && word != "reply"; i++ {
-		if r, ok := new(big.Rat).SetString(fields[i]); ok {
-			fields[i] = r.RatString()
-		}
-	}
-	return strings.Join(fields, " ")
-}
-
-func inches(l paper.Length) string { return big.NewRat(int64(l), int64(paper.Inch)).RatString() }
-
-func describeColor(c paper.Color) string { return fmt.Sprintf(" #%02x%02x%02x", c.R, c.G, c.B) }
-
-func describeRun(page int, r paper.Run) string {
-	line := fmt.Sprintf(`text %d %s %s "%s"`, page, inches(r.X-paper.LeftMargin), inches(r.Y), r.Text)
-	if r.Pitch != paper.Inch/10 {
-		line += fmt.Sprintf(" %.3gcpi", perInch(r.Pitch))
-	}
-	if r.Style != 0 {
-		line += " " + r.Style.String()
-	}
-	if r.Color != (paper.Color{}) {
-		line += describeColor(r.Color)
-	}
-	if r.Spill {
-		line += " spill"
-	}
-	return line
-}
-
-func describeImage(page int, m paper.Image) string {
-	var rows []string
-	for y := range m.Rows {
-		row := bytes.Clone(m.Row(y))
-		for x, dot := range row {
-			row[x] = ".#23456789"[min(dot, 9)]
-		}
-		rows = append(rows, string(row))
-	}
-	line := fmt.Sprintf("dots %d %s %s %.4gx%.4g %s", page, inches(m.X-paper.LeftMargin), inches(m.Y),
-		perInch(m.DotWidth), perInch(m.DotHeight), strings.Join(rows, "/"))
-	if !slices.Equal(m.Inks, []paper.Color{{}}) {
-		for _, ink := range m.Inks {
-			line += describeColor(ink)
-		}
-	}
-	return line
-}
-
-// describe returns sheets as a script would have them.
-func describe(sheets paper.Stack) (lines []string) {
-	for i, s := range sheets {
-		if s.Width != letterWidth || s.Height != letterLength || s.Blank() {
-			lines = append(lines, fmt.Sprintf("sheet %d %s %s", i+1, inches(s.Width), inches(s.Height)))
-		}
-		for _, r := range s.Runs {
-			lines = append(lines, describeRun(i+1, r))
-		}
-		for _, m := range s.Images {
-			lines = append(lines, describeImage(i+1, m))
-		}
-	}
-	return lines
 }
 
 // A result is all that a printer gave for a stream.
@@ -180,16 +65,7 @@ func printPieces(config Config, start State, pieces ...[]byte) (r result) {
 	return r
 }
 
-func (r result) lines() []string {
-	lines := describe(r.sheets)
-	if r.replies != "" {
-		lines = append(lines, "reply "+r.replies)
-	}
-	for _, w := range r.warnings {
-		lines = append(lines, fmt.Sprintf("warn %s %d at %d", w.Kind, w.Count, w.Offset))
-	}
-	return lines
-}
+func (r result) lines() []string { return script.Lines(r.sheets, r.replies, r.warnings) }
 
 func TestConformance(t *testing.T) {
 	for _, s := range readScripts(t) {
@@ -208,7 +84,7 @@ func TestEverySectionHasACase(t *testing.T) {
 	scripts := readScripts(t)
 	for section := range strings.FieldsSeq("4.1 4.1.1 4.1.2 4.1.3 4.2 4.3 5.1 5.2 5.2.1 5.2.2 5.2.3 5.2.4 5.2.5 5.2.6 " +
 		"5.2.7 5.2.8 5.2.9 5.2.10 5.2.11 5.2.12 5.3 5.3.1 5.3.2 5.3.3 5.3.4 5.3.5 5.3.6") {
-		if !slices.ContainsFunc(scripts, func(s script) bool { return strings.Fields(s.title)[1] == section }) {
+		if !slices.ContainsFunc(scripts, func(s conformanceCase) bool { return strings.Fields(s.title)[1] == section }) {
 			t.Errorf("no case names section %s", section)
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/fanfold-printer/fanfold/checks/script"
 	"github.com/fanfold-printer/fanfold/paper"
 )
 
@@ -51,7 +52,7 @@ func TestImpossibleStateIsRefused(t *testing.T) {
 
 func TestSheetsKnowWhereToCutTheStream(t *testing.T) {
 	var ends []int64
-	for _, s := range printPieces(Config{Margin: Wrap}, State{}, []byte(expand("<ESC>[1tab<FF>cd<LF>{82*x}"))).sheets {
+	for _, s := range printPieces(Config{Margin: Wrap}, State{}, []byte(script.Expand("<ESC>[1tab<FF>cd<LF>{82*x}"))).sheets {
 		ends = append(ends, s.End)
 	}
 	if want := []int64{7, 10, 90, 92}; !slices.Equal(ends, want) {
@@ -63,14 +64,14 @@ func TestPreviewLeavesTheSheetInThePrinter(t *testing.T) {
 	var sheets paper.Stack
 	p := New(&sheets, Config{})
 	_, _ = p.Write([]byte("ab\x1bPq@"))
-	if got, want := describe(paper.Stack{p.Preview()}), []string{`text 1 0 0 "ab"`, "dots 1 1/5 0 144x72 #"}; !slices.Equal(got, want) {
+	if got, want := script.Describe(paper.Stack{p.Preview()}), []string{`text 1 0 0 "ab"`, "dots 1 1/5 0 144x72 #"}; !slices.Equal(got, want) {
 		t.Errorf("preview %q, want %q", got, want)
 	}
 	_, _ = p.Write([]byte("@\x1b\\c"))
 	if err := p.Close(); err != nil {
 		t.Fatal(err)
 	}
-	if got, want := describe(sheets), []string{`text 1 0 0 "abc"`, "dots 1 1/5 0 144x72 ##"}; !slices.Equal(got, want) {
+	if got, want := script.Describe(sheets), []string{`text 1 0 0 "abc"`, "dots 1 1/5 0 144x72 ##"}; !slices.Equal(got, want) {
 		t.Errorf("sheet %q, want %q", got, want)
 	}
 }
@@ -92,10 +93,10 @@ func TestLimits(t *testing.T) {
 		{Limits{Sequence: 6}, "<ESC>[1;4;", "<ESC>[1;4;;", "--max-sequence"},
 	} {
 		config := Config{Limits: c.limits}
-		if err := printPieces(config, State{}, []byte(expand(c.fits))).err; err != nil {
+		if err := printPieces(config, State{}, []byte(script.Expand(c.fits))).err; err != nil {
 			t.Errorf("%s: %v", c.fits, err)
 		}
-		r := printPieces(config, State{}, []byte(expand(c.over)), []byte("\x18\x1b[c"))
+		r := printPieces(config, State{}, []byte(script.Expand(c.over)), []byte("\x18\x1b[c"))
 		if over, ok := errors.AsType[*LimitError](r.err); !ok || over.Flag != c.flag {
 			t.Errorf("%s: got %v, want the limit %s", c.over, r.err, c.flag)
 		}
@@ -121,7 +122,7 @@ func TestSinkErrorEndsTheJob(t *testing.T) {
 }
 
 func TestWarningNamesTheCauseAndTheMend(t *testing.T) {
-	got := printPieces(Config{Model: LA50}, State{}, []byte(expand("<LF>{83*x}"))).warnings[0].Message
+	got := printPieces(Config{Model: LA50}, State{}, []byte(script.Expand("<LF>{83*x}"))).warnings[0].Message
 	if want := "3 characters past column 80 were not printed (first at byte 81); use --margin wrap or --model auto"; got != want {
 		t.Errorf("got %q", got)
 	}

@@ -11,6 +11,9 @@ type Image struct {
 	// DotWidth and DotHeight are the size of a grid cell.
 	DotWidth, DotHeight Length
 
+	// RowsPerInch, unless 0, gives a cell's height exactly where DotHeight is rounded.
+	RowsPerInch int
+
 	Columns, Rows int
 
 	// Dots holds a byte a grid cell, row after row. Zero is no dot; any other
@@ -31,7 +34,15 @@ type Image struct {
 func (m *Image) Width() Length { return Length(m.Columns) * m.DotWidth }
 
 // Height returns the image's height on paper.
-func (m *Image) Height() Length { return Length(m.Rows) * m.DotHeight }
+func (m *Image) Height() Length { return m.RowTop(m.Rows) }
+
+// RowTop returns the distance from the image's top to that of row y.
+func (m *Image) RowTop(y int) Length {
+	if n := Length(m.RowsPerInch); n > 0 {
+		return (Length(y)*Inch + n/2) / n
+	}
+	return Length(y) * m.DotHeight
+}
 
 // Row returns the dots of row y, counted from 0, as in Dots. They must not be changed.
 func (m *Image) Row(y int) []uint8 {
@@ -57,7 +68,7 @@ func (m *Image) PackedRow(y int) []byte {
 // Slice returns the part of the image that has the rows from first up to past.
 func (m *Image) Slice(first, past int) Image {
 	part := *m
-	part.Y, part.Rows = m.Y+Length(first)*m.DotHeight, past-first
+	part.Y, part.Rows = m.Y+m.RowTop(first), past-first
 	if stride := (m.Columns + 7) / 8; m.Bits != nil {
 		part.Bits = m.Bits[first*stride : past*stride]
 	} else {

@@ -38,6 +38,20 @@ func NewSurvey(open func() io.Reader) (*Survey, error) {
 	return &Survey{Open: open, Head: found.Head, Size: found.Size, Controls: found.Controls, found: found}, nil
 }
 
+// Framing returns what a language of binary commands must undo before it reads
+// the stream: parity, or Atari's line ends. What the options give stands.
+func (s *Survey) Framing(o Options) (DataBits, Encoding) {
+	if o.Encoding != AutoEncoding || o.DataBits == SevenBits {
+		return o.DataBits, o.Encoding
+	}
+	if parity, sure := s.found.Parity(); parity != "" && sure {
+		return SevenBits, o.Encoding
+	} else if s.found.IsAtari() {
+		return o.DataBits, Atari
+	}
+	return o.DataBits, o.Encoding
+}
+
 // A Match says how well a stream parses as a language, and how that would read it.
 type Match struct {
 	// Score weighs the evidence: about 1 for each command that only this language
@@ -91,7 +105,8 @@ func DetectText(s *Survey, options Options, ownSet bool) Match {
 		d.Score = Certain
 		d.find("format", d.Foreign, "it begins as that format does")
 	} else if d.Foreign = text.Foreign(); d.Foreign != "" {
-		d.find("format", d.Foreign, "its commands and controls are not a DEC printer's")
+		d.Score = 0
+		d.find("format", d.Foreign, "its commands and controls are not those of any printer that fanfold has")
 	}
 	framed := !bytes.Equal(head, survey.Head)
 	o.Layout.Listing = text.Commands == 0 && bytes.IndexByte(head, ansi.ESC) < 0 && (framed || survey.Controls[ansi.ESC] == 0)
@@ -227,9 +242,16 @@ func (d *Match) detectFraming(survey *sniff.Survey) {
 			why = "it starts with that byte-order mark"
 		}
 		d.setEncoding(e, why)
-	case open && survey.IsAtari():
+	case open:
+		d.detectHomeComputer(survey)
+	}
+}
+
+func (d *Match) detectHomeComputer(survey *sniff.Survey) {
+	switch {
+	case survey.IsAtari():
 		d.setEncoding(Atari, "its lines end in 0x9B")
-	case open && survey.IsWordStar():
+	case survey.IsWordStar():
 		d.setEncoding(WordStar, "the eighth bit is set at the ends of its words")
 		if at := bytes.Index(append([]byte{'\n'}, survey.Head...), []byte("\n.")); at >= 0 {
 			d.doubt("dot-commands", int64(at), fmt.Sprintf("its lines that start with a full stop (first at byte %d) were left out as WordStar's "+

@@ -59,7 +59,8 @@ func byteTable(o Options) *[256]byte {
 	}
 	if o.Encoding == Atari {
 		table[atariLineEnd] = '\n'
-	} else if o.Encoding == WordStar {
+	}
+	if o.Encoding == WordStar {
 		const bindingSpace, hyphenAtLineEnd = 0x0F, 0x1F
 		table[bindingSpace], table[hyphenAtLineEnd] = ' ', '-'
 		table[0x80|bindingSpace], table[0x80|hyphenAtLineEnd] = ' ', '-'

@@ -13,6 +13,7 @@ type Options struct {
 	Encoding Encoding
 	LineEnds LineEnds
 	Carriage Carriage
+	Pins     Pins
 	Limits   Limits
 
 	// UsualEncoding is the code page that the stream's source is known to favour.
@@ -71,6 +72,17 @@ type DataBits uint8
 const (
 	EightBits DataBits = iota
 	SevenBits          // the eighth bit is parity, and is dropped
+)
+
+// Pins is the number of wires in a dot-matrix printer's head. It sets the units of some commands.
+type Pins uint8
+
+// The heads.
+const (
+	AutoPins Pins = iota
+	NinePins
+	TwentyFourPins
+	SixteenPins // Seiko's thermal printers
 )
 
 // LineEnds says which control starts a new line by itself.

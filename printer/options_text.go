@@ -7,6 +7,7 @@ import "github.com/fanfold-printer/fanfold/internal/enum"
 var (
 	marginNames   = []string{"auto", "truncate", "wrap"}
 	dataBitsNames = []string{"8", "7"}
+	pinsNames     = []string{"auto", "9", "24 48", "16"}
 	lineEndsNames = []string{"auto", "lf", "cr", "crlf", "mixed"}
 	carriageNames = []string{"none", "asa fortran", "machine ibm", "pdp10"}
 )
@@ -47,4 +48,14 @@ func (c Carriage) MarshalText() ([]byte, error) { return []byte(c.String()), nil
 // UnmarshalText reads a name; its error lists the valid ones.
 func (c *Carriage) UnmarshalText(text []byte) error {
 	return enum.Parse(c, text, "carriage control", carriageNames)
+}
+
+func (p Pins) String() string { return enum.Name(p, pinsNames) }
+
+// MarshalText returns the setting's name.
+func (p Pins) MarshalText() ([]byte, error) { return []byte(p.String()), nil }
+
+// UnmarshalText reads a name; its error lists the valid ones.
+func (p *Pins) UnmarshalText(text []byte) error {
+	return enum.Parse(p, text, "number of pins", pinsNames)
 }

@@ -30,6 +30,10 @@ type Language interface {
 	New(sink paper.Sink, options Options, start State) Interpreter
 }
 
+// A Screener is a language that can tell at a glance that a stream is not in it,
+// so that plain text doesn't pay for a trial in each language.
+type Screener interface{ RulesOut(*Survey) bool }
+
 // An Interpreter prints one job. It does no I/O, reads no clock, and gives the
 // same result however its input is cut into writes. Its sink may call Unfinished
 // and State. It may be a [Replier] and a [Traceable] too.

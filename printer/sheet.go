@@ -38,6 +38,9 @@ func cutAtPerforation(s *paper.Sheet) (rest paper.Sheet) {
 	s.Images = nil
 	for _, m := range images {
 		rows := max(0, min(int((s.Height-m.Y)/m.DotHeight), m.Rows))
+		for rows < m.Rows && m.Y+m.RowTop(rows+1) <= s.Height { // DotHeight may be rounded up
+			rows++
+		}
 		if m.Y <= 0 {
 			rows = max(rows, 1) // a dot taller than the sheet must land somewhere
 		}
@@ -63,7 +66,7 @@ func fit(s *paper.Sheet) {
 			top, bottom = min(top, r.Y), max(bottom, r.Y+paper.CharacterHeight)
 		}
 		if r.Type != nil && !r.Spill { // large type stands on its line, and reaches up
-			top = min(top, r.Y+min(0, paper.Baseline+paper.Point-r.Type.Size*3/4))
+			top = min(top, r.Y+min(0, paper.Baseline+paper.Point-r.Type.Size*2/3))
 		}
 		if r.Type != nil || r.X+paper.Length(len(r.Text))*r.Pitch+paper.LeftMargin > s.Width { // bytes are quicker to count
 			right = max(right, r.X+r.Width()+paper.LeftMargin)
@@ -76,6 +79,11 @@ func fit(s *paper.Sheet) {
 		if edge := m.X + m.Width(); edge > s.Width { // a picture may run to the paper's edge
 			right = max(right, edge+paper.LeftMargin)
 		}
+	}
+	for i := range s.Paths {
+		r := s.Paths[i].Bounds()
+		top, bottom, right = min(top, r.Y), max(bottom, r.Y+r.Height), max(right, r.X+r.Width)
+		s.Height = max(s.Height, r.Y+r.Height)
 	}
 	s.Width = widthFor(right, s.Width)
 	if top < 0 {
@@ -102,5 +110,15 @@ func lower(s *paper.Sheet, distance paper.Length) {
 	}
 	for i := range s.Images {
 		s.Images[i].Y += distance
+	}
+	for i := range s.Paths {
+		lines := slices.Clone(s.Paths[i].Lines) // which a preview shares with the feeder
+		for j, line := range lines {
+			lines[j] = slices.Clone(line)
+			for k := range line {
+				lines[j][k].Y += distance
+			}
+		}
+		s.Paths[i].Lines = lines
 	}
 }

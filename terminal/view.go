@@ -21,6 +21,9 @@ type Status struct {
 	AutoPrint   bool
 	Transparent bool  // the host's bytes are going to the printer, not the screen
 	Printed     int64 // how many bytes have left the printer port
+
+	// Stripped counts the NUL, XON and XOFF that the terminal took out of a printer's binary commands.
+	Stripped int64
 }
 
 // Status returns the terminal's state.
@@ -31,7 +34,7 @@ func (t *Terminal) Status() Status {
 		Rows: s.Rows(), Cols: s.Cols(), Row: s.Cursor().Row, Col: s.Cursor().Col,
 		CursorHidden: s.CursorHidden, ReverseVideo: s.ReverseVideo, Dark: s.Dark, Message: s.Message,
 		KeyboardLocked: d.KeyboardLocked, LEDs: d.LEDs, Bells: d.Bells,
-		AutoPrint: d.Port.AutoPrint, Transparent: d.Port.Transparent(), Printed: d.Port.Sent(),
+		AutoPrint: d.Port.AutoPrint, Transparent: d.Port.Transparent(), Printed: d.Port.Sent(), Stripped: d.Port.Lost(),
 	}
 }
 

@@ -3,7 +3,7 @@
 //
 // Usage:
 //
-//	go run ./internal/bench [-runs N] [-keep DIR] BINARY [COMPARISON...]
+//	go run ./checks/bench [-runs N] [-keep DIR] BINARY [COMPARISON...]
 //
 // A comparison is one file here, and one line in the list below. It generates its
 // workload in the bench's folder, calls [bench.race], and reports with
@@ -29,6 +29,7 @@ var comparisons = []comparison{
 	{"ledger", "A ledger of 5,000 pages to PDF, beside CUPS texttopdf", ledger},
 	{"scale", "The same ledger at 1, 5,000 and 50,000 pages", scale},
 	{"graphics", "A full page of graphics to PNG, beside sixel2png", graphics},
+	{"epson", "Epson's language: the ledger with bold words, and 24-pin graphics", epson},
 	{"screen", "Two large terminal captures to their last screen, beside libvterm's unterm", screen},
 	{"service", "The ledger by TCP, with --banner and --job-name, beside render", filing},
 	{"search", "Lists and searches in 10,000 jobs and in 100,000", searchArchives},

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"slices"
+
 	"github.com/spf13/cobra"
 
 	"github.com/fanfold-printer/fanfold/convert"
@@ -10,25 +12,36 @@ import (
 
 func newJobsRerenderCommand(f *jobsFlags) *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "rerender [flags] JOB...",
+		Use:   "rerender [flags] JOB... | --refused",
 		Short: "Print jobs again from their bytes, and replace their PDFs",
 		Long: `Print jobs again from their bytes, and replace their PDFs. A job keeps each of
 its settings that no flag changes. Its .prn is never changed.`,
-		Example: "  fanfold jobs rerender last --form greenbar",
-		Args:    cobra.MinimumNArgs(1),
+		Example: "  fanfold jobs rerender last --form greenbar\n  fanfold jobs rerender --refused",
 	}
 	given := addPrintingFlags(cmd)
 	var redo archive.Redo
 	cmd.Flags().BoolVar(&redo.AsReceived, "as-received", false, "print the bytes as they came, despite parity errors, overflow, LINE FEED or --terminal")
 	cmd.Flags().BoolVar(&redo.PowerUp, "power-up", false, "start from power-up, not from the state that the job before left")
+	refused := cmd.Flags().Bool("refused", false, "print every job that was refused, such as those in a language that an earlier release lacked")
 
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if len(args) == 0 && !*refused {
+			return usagef("name a job, such as last, or give --refused")
+		}
 		if err := given.Validate(); err != nil {
 			return usageError{err}
 		}
 		a, err := f.open()
 		if err != nil {
 			return err
+		}
+		if *refused {
+			ids, err := refusedJobs(a)
+			if err != nil {
+				return err
+			} else if args = append(args, ids...); len(ids) == 0 {
+				say(cmd.ErrOrStderr(), "no job in %s was refused", a.Folder())
+			}
 		}
 		rerender := func(name string) (*archive.Record, error) {
 			id, err := findJob(a, name)
@@ -67,4 +80,18 @@ its settings that no flag changes. Its .prn is never changed.`,
 		return failure
 	}
 	return cmd
+}
+
+// refusedJobs returns their ids, oldest first. A job whose record can't be read is left to jobs verify.
+func refusedJobs(a *archive.Archive) (ids []string, err error) {
+	for id, err := range a.IDs() {
+		if err != nil {
+			return nil, err
+		}
+		if job, err := a.Get(id); err == nil && job.Status == archive.Refused {
+			ids = append(ids, id)
+		}
+	}
+	slices.Reverse(ids)
+	return ids, nil
 }

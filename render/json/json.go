@@ -171,8 +171,12 @@ func writeValue[T run | path](w *Writer, value *T) {
 
 // writeImage streams the dots, which can be tens of megabytes.
 func (w *Writer) writeImage(m *paper.Image) {
-	w.printf(`{"x":%d,"y":%d,"dot_width":%d,"dot_height":%d,"columns":%d,"rows":%d,"inks":[`,
+	w.printf(`{"x":%d,"y":%d,"dot_width":%d,"dot_height":%d,"columns":%d,"rows":%d,`,
 		m.X, m.Y, m.DotWidth, m.DotHeight, m.Columns, m.Rows)
+	if m.RowsPerInch > 0 {
+		w.printf(`"rows_per_inch":%d,`, m.RowsPerInch)
+	}
+	w.printf(`"inks":[`)
 	for i, ink := range m.Inks {
 		if i > 0 {
 			w.printf(",")

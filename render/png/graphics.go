@@ -36,6 +36,9 @@ func (g *grid) rows(top, bottom float64) (first, last int) {
 
 func (p *painter) paintImage(m *paper.Image) {
 	g := &grid{m, p.x(m.X), p.y(m.Y), p.onSheet(m.DotWidth), p.onSheet(m.DotHeight)}
+	if m.RowsPerInch > 0 {
+		g.height = p.onSheet(paper.Inch) / float64(m.RowsPerInch)
+	}
 	if reach := 2*g.height + 1; g.y-reach > float64(p.band.bottom) || g.y+float64(m.Rows)*g.height+reach < float64(p.band.top) {
 		return
 	}

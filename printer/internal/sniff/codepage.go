@@ -107,7 +107,7 @@ func (s *Survey) score(page *charset.CodePage) int {
 		if s.leftOpen(page, r) {
 			total -= 2 * weight
 		}
-		if isWordLetter(r) && !(isGreek(r) && page.Rune(0xEC) == '∞' && places[i] > 0) {
+		if isWordLetter(r) && (!isGreek(r) || page.Rune(0xEC) != '∞' || places[i] <= 0) {
 			for j, a := range alphabets {
 				inLanguage[j] += a.fit(unicode.ToLower(r)) * weight
 			}

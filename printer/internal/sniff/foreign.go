@@ -12,7 +12,6 @@ var signatures = []struct{ start, name string }{
 	{"%PDF-", "PDF"},
 	{"%!PS", "PostScript"}, {"%!\n", "PostScript"}, {"%!\r", "PostScript"}, {"\xC5\xD0\xD3\xC6", "PostScript"},
 	{") HP-PCL XL", "PCL"},
-	{"\x1b@", "ESC/P"}, {"\x1b\x01@EJL", "ESC/P"}, {"\x1b(G\x01\x00", "ESC/P"},
 	{"\x89PNG\r\n", "binary data (a PNG image)"},
 	{"\xFF\xD8\xFF", "binary data (a JPEG image)"},
 	{"GIF87a", "binary data (a GIF image)"}, {"GIF89a", "binary data (a GIF image)"},
@@ -47,7 +46,7 @@ func Signature(head []byte) string {
 // Foreign returns the name of the language that the text's commands are in, or
 // "" if it may be DEC's.
 func (t *Text) Foreign() string {
-	var pcl, epson, dec int
+	var pcl, dec int
 	for rest := t.raw; ; {
 		var found bool
 		if _, rest, found = bytes.Cut(rest, []byte{ansi.ESC}); !found || len(rest) < 2 {
@@ -56,17 +55,19 @@ func (t *Text) Foreign() string {
 		switch {
 		case isPCL(rest):
 			pcl++
-		case isEpson(rest):
-			epson++
 		case rest[0] == '[':
 			dec++
 		}
 	}
+	var other string
+	if dec == 0 && !t.sixels {
+		other = OtherPrinter(t.raw)
+	}
 	switch {
 	case pcl > dec && (pcl > 1 || bytes.HasPrefix(t.raw, []byte("\x1bE"))):
 		return "PCL"
-	case epson > dec && epson > 1 && !hasControlsOfAllKinds(t.raw):
-		return "ESC/P"
+	case other != "":
+		return other
 	case t.regis && !t.sixels && t.Blank(), isBareReGIS(t.printed):
 		return "ReGIS"
 	case hasControlsOfAllKinds(t.raw), hasControlsOfAllKinds(t.raw[:min(len(t.raw), headerSize)]), t.hasNumbersInBinary():
@@ -82,12 +83,6 @@ func isPCL(rest []byte) bool {
 	}
 	tail := bytes.TrimLeft(rest[2:], "0123456789.+-")
 	return len(tail) > 0 && (isLetter(tail[0]) || tail[0] == '@')
-}
-
-// isEpson reports whether the bytes after an ESC are a command with a binary
-// argument, which no DEC sequence has.
-func isEpson(rest []byte) bool {
-	return strings.IndexByte("!-3AJKLQRSWklptwx*", rest[0]) >= 0 && rest[1] < ansi.BEL
 }
 
 // headerSize is the part of a file that is judged by itself too, since many

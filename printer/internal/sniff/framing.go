@@ -132,7 +132,7 @@ func (s *Survey) IsWordStar() bool {
 		case c == ' ', c < ' ' && (m[before-1] < 0x80 || next <= ' ' && m.rest()[0] < 0x80):
 		case c < ' ':
 			others++
-		case (next <= ' ' || strings.IndexByte("-.,;:!?", next) >= 0) && m[before-1]&0x7F != c && (m[before-1] < 0x80 || m[before-1]&0x7F <= ' '):
+		case endsWord(m[before-1], c, next):
 			marks++
 			letters[c] = isLetter(c)
 			telling = telling || strings.IndexByte("fnoptuwFNOPTUW", c) >= 0 // read as Latin-1, these seldom end a word
@@ -147,4 +147,9 @@ func (s *Survey) IsWordStar() bool {
 		}
 	}
 	return marks >= 4*others && s.Characters <= s.Strays && (kinds >= 4 && telling || kinds >= 2 && letters['\r']) && (marks >= 12 || others == 0)
+}
+
+// endsWord reports whether a marked character stands where WordStar marks one: last in a word, and alone.
+func endsWord(previous, c, next byte) bool {
+	return (next <= ' ' || strings.IndexByte("-.,;:!?", next) >= 0) && previous&0x7F != c && (previous < 0x80 || previous&0x7F <= ' ')
 }

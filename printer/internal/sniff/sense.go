@@ -188,7 +188,7 @@ func (s spot) spelled() bool {
 	case 'σ':
 		return !s.endsWord() || unicode.IsUpper(s.r)
 	case 'ά', 'έ', 'ή', 'ί', 'ό', 'ύ', 'ώ':
-		return !oneOf(s.right, "άέήίόύώ") && !(isGreek(s.right) && oneOf(s.later, "άέήίόύώ"))
+		return !oneOf(s.right, "άέήίόύώ") && (!isGreek(s.right) || !oneOf(s.later, "άέήίόύώ"))
 	case 'ך', 'ם', 'ן', 'ף', 'ץ':
 		return !s.inWord()
 	case 'ğ':

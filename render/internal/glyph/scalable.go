@@ -26,7 +26,11 @@ func (f Face) sized(c Char) []Contour {
 	if f.Family != paper.Dots {
 		if font := fonts.Family(f.Family-paper.Mono).Outline(bold, f.Style&paper.Italic != 0); font.Has(c.Rune) {
 			f.Style &^= paper.Italic
-			return f.fit(font, c, size, math.Inf(1))
+			widest := math.Inf(1)
+			if f.Family != paper.Mono && c.Advance == 0 { // on a fixed pitch, a narrow letter doesn't fill its cell
+				widest = f.Pitch.Points() / (size * 0.6)
+			}
+			return f.fit(font, c, size, widest)
 		}
 	}
 	if c.From != nil {

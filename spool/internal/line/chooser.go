@@ -59,7 +59,7 @@ func (c *chooser) add(data []byte) (earlier []byte, fromStart, changed bool) {
 	// A command's name and parameters follow its ESC, and a semicolon or a line end may end one.
 	const commandLength = 8
 	recent := c.window[max(len(earlier)-commandLength, 0):]
-	if len(c.window) < min(2*c.judged, windowSize) && !bytes.ContainsAny(recent, "\x1b;") {
+	if len(c.window) < min(2*c.judged, windowSize) && !bytes.ContainsAny(recent, "\x1b;\x12\x14") {
 		return nil, false, false
 	}
 	c.judged, c.tries = len(c.window), c.tries+1

@@ -235,7 +235,9 @@ func (l *live) pace(now time.Time) {
 	rest := now.Sub(l.rested)
 	l.overwork = max(l.overwork-rest, 0)
 	flooded := (l.overwork > floodAfter || l.flooded && rest < floodAfter) && (l.divider == nil || l.divider.Language == nil)
-	if flooded != l.flooded && l.line.Panel().Buffered == 0 { // a new printer would empty the buffer
+
+	// A new printer would empty the buffer, and only DEC's can take over in the middle of a command.
+	if _, dec := l.printer.(*la50.Printer); flooded != l.flooded && l.line.Panel().Buffered == 0 && (dec || !l.printer.Unfinished()) {
 		l.flooded, l.overwork = flooded, 0
 		l.load(l.printer.State())
 	}

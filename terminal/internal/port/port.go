@@ -56,10 +56,11 @@ type Port struct {
 	state   printerState
 	filter  *Filter // of the last transparent path
 	open    bool
-	buffer  []byte
-	sent    int64
-	failed  bool
-	err     error
+	losses
+	buffer []byte
+	sent   int64
+	failed bool
+	err    error
 }
 
 // New returns a port with a printer on it.
@@ -95,7 +96,7 @@ func (p *Port) Begin(rule *Rule) {
 	if p.filter == nil || p.filter.rule != rule {
 		p.filter = NewFilter(rule, p.Send)
 	}
-	p.open = true
+	p.open, p.sinceEscape, p.graphics = true, 0, false
 }
 
 // Transparent reports whether a transparent path is open.
@@ -106,6 +107,7 @@ func (p *Port) Transparent() bool { return p.open }
 func (p *Port) Pass(data []byte) int {
 	n, ended := p.filter.Feed(data)
 	p.open = !ended
+	p.countLosses(data[:n], p.filter)
 	return n
 }
 

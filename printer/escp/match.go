@@ -1,0 +1,113 @@
+package escp
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"io"
+
+	"github.com/fanfold-printer/fanfold/internal/ansi"
+	"github.com/fanfold-printer/fanfold/internal/charset"
+	"github.com/fanfold-printer/fanfold/printer"
+	"github.com/fanfold-printer/fanfold/printer/internal/sniff"
+)
+
+// Match reads the whole stream as the language, and counts what that explains and what it doesn't.
+func (d *dialect) Match(s *printer.Survey, options printer.Options, start printer.State) (printer.Match, error) {
+	framed := options
+	framed.DataBits, framed.Encoding = s.Framing(options)
+	e, err := d.try(s, framed, start)
+	if err == nil && e.defines && options.Pins == printer.AutoPins {
+		var wide *evidence
+		trial := framed
+		trial.Pins = printer.TwentyFourPins
+		if wide, err = d.try(s, trial, start); err == nil && (e.pins == trial.Pins || 8*wide.faults+wide.strays < 8*e.faults+e.strays) {
+			wide.addPins(trial.Pins, int64(max(0, bytes.Index(s.Head, []byte(esc+"&")))))
+			e = wide
+		}
+	}
+	if err != nil {
+		return printer.Match{}, err
+	}
+	m := e.detectText(framed)
+	if framed.DataBits != options.DataBits {
+		m.Findings = append(m.Findings, printer.Finding{Setting: "data-bits", Value: "7", Why: "the eighth bit of its characters is parity"})
+	}
+	m.Score = e.score()
+	m.Why = fmt.Sprintf("it has %d of %s own commands, %d bands of graphics, and %d commands that aren't theirs",
+		e.own+e.openStrings+e.shifts(), d.owner, e.bands, e.faults)
+	if m.Foreign = sniff.Signature(s.Head); m.Foreign == "" {
+		m.Foreign = sniff.OtherPrinter(e.skeleton)
+	}
+	if m.Foreign != "" {
+		m.Findings = append(m.Findings, printer.Finding{Setting: "format", Value: m.Foreign, Why: "it has that format's own commands"})
+	}
+	if stripped := s.Controls[ansi.NUL]+s.Controls[ansi.XON]+s.Controls[ansi.XOFF] == 0; stripped && e.bands > 0 && e.faults+e.strays > 0 {
+		m.Warnings = append(m.Warnings, printer.Warning{Kind: "stripped-bytes", Count: 1, Message: "its graphics don't have the lengths that they state, and it has " +
+			"no NUL, XON or XOFF; a terminal's printer controller strips those, so connect the host's printer line to fanfold directly"})
+	}
+	if saved, _ := d.states.Open(start); options.Pins == printer.AutoPins {
+		e.detectPins(&m, saved.Pins, d.ibm)
+	}
+	return m, nil
+}
+
+func (d *dialect) try(s *printer.Survey, options printer.Options, start printer.State) (*evidence, error) {
+	options.Limits = printer.Limits{}
+	p := d.newInterpreter(nil, options, start)
+	p.evidence = new(evidence)
+	if _, err := io.Copy(p, s.Open()); err != nil && p.feed.Err() == nil {
+		return nil, err
+	}
+	p.finishPending()
+	return p.evidence, nil
+}
+
+// detectText finds the code page and the line ends, from the text without its commands.
+func (e *evidence) detectText(options printer.Options) printer.Match {
+	m := printer.Match{Options: options, Continuous: true}
+	given := options
+	given.UsualEncoding, given.KeepColumn1, given.End = cmp.Or(options.UsualEncoding, "cp437"), true, -1
+	survey, _ := printer.NewSurvey(func() io.Reader { return bytes.NewReader(e.text) }) // which can't fail
+	found := printer.DetectText(survey, given, false)
+	if name := string(found.Options.Encoding); options.Encoding == printer.AutoEncoding &&
+		(found.Options.Encoding == printer.UTF8 || charset.LoadCodePage(name) != nil || charset.NewDoubleByte(name) != nil) {
+		m.Options.Encoding, m.Options.VisualOrder = found.Options.Encoding, found.Options.VisualOrder
+		m.Findings = append(m.Findings, printer.Finding{Setting: "encoding", Value: name, Why: "its text above 0x7F reads best so"})
+		for _, w := range found.Warnings {
+			if w.Kind == "unsure-encoding" {
+				m.Warnings = append(m.Warnings, printer.Warning{Kind: w.Kind, Count: 1, Message: fmt.Sprintf(
+					"its characters above 0x7F were read as %s; if that is wrong, give the printer's code page with --encoding", name)})
+			}
+		}
+	}
+	if options.LineEnds == printer.AutoLineEnds && e.feeds == 0 && (found.Options.LineEnds == printer.CRLineEnds || min(e.bands, e.returns) > 4) {
+		m.Options.LineEnds = printer.CRLineEnds
+		m.Findings = append(m.Findings, printer.Finding{Setting: "line-ends", Value: "cr", Why: "its lines end in CR, and nothing else feeds the paper"})
+	}
+	return m
+}
+
+// detectPins takes the line's earlier jobs for a guide where this one gives none.
+func (e *evidence) detectPins(m *printer.Match, before printer.Pins, ibm bool) {
+	why := fmt.Sprintf("only such printers have its command at byte %d", e.pinsAt)
+	switch m.Options.Pins = e.pins; {
+	case e.pins != printer.AutoPins:
+	case before != printer.AutoPins:
+		m.Options.Pins, why = before, "the job before it was for one"
+	case e.bands > 0:
+		m.Options.Pins, why = printer.NinePins, "its graphics have bands of eight dots, and none of 24"
+	default:
+		if e.unitsAt > 0 && !ibm { // all of IBM's have the same units
+			m.Warnings = append(m.Warnings, printer.Warning{Kind: "unsure-pins", Count: 1, Offset: e.unitsAt - 1, Message: fmt.Sprintf(
+				"it was printed in a 9-pin printer's units (first used at byte %d); if it is for a 24-pin one, use --pins 24", e.unitsAt-1)})
+		}
+		return
+	}
+	m.Findings = append(m.Findings, printer.Finding{Setting: "pins", Value: m.Options.Pins.String(), Why: why})
+}
+
+// RulesOut reports whether the stream has none of the bytes that start a command.
+func (d *dialect) RulesOut(s *printer.Survey) bool {
+	return s.Controls[ansi.ESC]+s.Controls[ansi.SO]+s.Controls[ansi.SI] == 0 && bytes.IndexByte(s.Head, 0x80|ansi.ESC) < 0
+}
