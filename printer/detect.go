@@ -26,6 +26,10 @@ type Survey struct {
 	// Controls counts each byte below 0x20.
 	Controls [' ']int64
 
+	// Escapes says which bytes follow an ESC, less their eighth bit. ASCII says that none has that bit.
+	Escapes [128]bool
+	ASCII   bool
+
 	found *sniff.Survey
 }
 
@@ -35,7 +39,7 @@ func NewSurvey(open func() io.Reader) (*Survey, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Survey{Open: open, Head: found.Head, Size: found.Size, Controls: found.Controls, found: found}, nil
+	return &Survey{Open: open, Head: found.Head, Size: found.Size, Controls: found.Controls, Escapes: found.Escapes, ASCII: found.FirstHigh < 0, found: found}, nil
 }
 
 // Framing returns what a language of binary commands must undo before it reads

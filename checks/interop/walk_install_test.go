@@ -103,6 +103,7 @@ func projectChecks(r *reader) {
 	r.sh("git diff --exit-code")
 	r.sees(r.types("go test ./fonts"), "ok")
 	r.sees(r.sh(r.line("TestKills")+" -kills 1"), "--- PASS: TestKills")
+	r.sees(r.sh(r.line("TestPowerCut")+" -run TestPowerCut -power-cuts 10"), "--- PASS: TestPowerCut")
 	r.sees(r.sh(r.line("TestSoak")+" -soak 1s"), "--- PASS: TestSoak")
 	r.sees(r.sh(r.line("TesseractReadsProse")+" -run TesseractReadsProse/bold"), "--- PASS: TestInteropTesseractReadsProse/bold")
 	r.sees(r.sh(r.line("make fuzz")+" FUZZTIME=50x"), "fuzz: elapsed")

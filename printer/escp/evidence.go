@@ -36,6 +36,9 @@ type evidence struct {
 
 	defines bool // it has ESC &, whose length does too
 
+	// ordinary says that the stream is ASCII, with no SO or SI, and no stray control but small arguments.
+	ordinary bool
+
 	last     *command
 	text     []byte // a sample, without the commands
 	skeleton []byte // the start of the stream, without graphic data
@@ -56,6 +59,11 @@ func (e *evidence) shifts() int {
 		return e.ownShifts + 1
 	}
 	return e.ownShifts
+}
+
+// wantsOnlyEscapes reports whether the text and controls up to the next ESC can tell nothing more.
+func (e *evidence) wantsOnlyEscapes() bool {
+	return e.ordinary && len(e.text) >= sampleSize && e.feeds > 0 && (e.unitsAt > 0 || e.spacingAt+e.movedAt == 0)
 }
 
 func (e *evidence) addText(text []byte) {

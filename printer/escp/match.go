@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/fanfold-printer/fanfold/internal/ansi"
 	"github.com/fanfold-printer/fanfold/internal/charset"
@@ -55,7 +56,10 @@ func (d *dialect) Match(s *printer.Survey, options printer.Options, start printe
 func (d *dialect) try(s *printer.Survey, options printer.Options, start printer.State) (*evidence, error) {
 	options.Limits = printer.Limits{}
 	p := d.newInterpreter(nil, options, start)
-	p.evidence = new(evidence)
+	p.evidence = &evidence{ordinary: s.ASCII && s.Controls[ansi.SO]+s.Controls[ansi.SI] == 0}
+	for c, n := range s.Controls {
+		p.evidence.ordinary = p.evidence.ordinary && (n == 0 || c == ansi.ESC || c < ansi.BEL || p.table.controls[c] != nil)
+	}
 	if _, err := io.Copy(p, s.Open()); err != nil && p.feed.Err() == nil {
 		return nil, err
 	}
@@ -107,7 +111,19 @@ func (e *evidence) detectPins(m *printer.Match, before printer.Pins, ibm bool) {
 	m.Findings = append(m.Findings, printer.Finding{Setting: "pins", Value: m.Options.Pins.String(), Why: why})
 }
 
-// RulesOut reports whether the stream has none of the bytes that start a command.
+// RulesOut reports whether the stream has none of the bytes that start a telling command.
+// For IBM's language, those are the ones that Epson's reads in another way.
 func (d *dialect) RulesOut(s *printer.Survey) bool {
-	return s.Controls[ansi.ESC]+s.Controls[ansi.SO]+s.Controls[ansi.SI] == 0 && bytes.IndexByte(s.Head, 0x80|ansi.ESC) < 0
+	if !s.ASCII && (bytes.IndexByte(s.Head, 0x80|ansi.ESC) >= 0 || s.Controls[ansi.ESC] > 0) { // which may have parity
+		return false
+	}
+	for c, seen := range s.Escapes {
+		if seen && (d.ibm && strings.IndexByte(`45:=AIPRX\^_bdemy`, byte(c)) >= 0 || !d.ibm && c != '[') {
+			return false
+		}
+	}
+	if d.ibm { // whose ESC [ commands have a count, with a high byte of zero unless they are long graphics
+		return !s.Escapes['['] || s.Controls[ansi.NUL] == 0
+	}
+	return s.Controls[ansi.SO]+s.Controls[ansi.SI] == 0
 }

@@ -92,8 +92,13 @@ func (p *interpreter) step(data []byte, at int64) int {
 		return p.stepTIFF(data)
 	case p.mode == remoteMode:
 		return p.stepRemote(data)
+	case c != ansi.ESC && p.evidence != nil && p.evidence.wantsOnlyEscapes():
+		if n := bytes.IndexByte(data, ansi.ESC); n >= 0 {
+			return n
+		}
+		return len(data)
 	case !p.control[c]:
-		n := 1
+		n := ansi.ASCIILength(data)
 		for n < len(data) && !p.control[data[n]] {
 			n++
 		}
@@ -154,7 +159,7 @@ func (p *interpreter) obey(cmd *command, name, args []byte) {
 	if len(name) > 1 {
 		p.setting = nil
 	}
-	if known && !cmd.partial { // graphics have limits of their own
+	if known && len(args) > 0 && !cmd.partial { // graphics have limits of their own
 		p.feed.CheckSequence(int64(len(name) + len(args)))
 	}
 	judged := p.evidence != nil

@@ -6,6 +6,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/fanfold-printer/fanfold/internal/ansi"
 	"github.com/fanfold-printer/fanfold/internal/charset"
 	"github.com/fanfold-printer/fanfold/paper"
 	"github.com/fanfold-printer/fanfold/printer"
@@ -23,9 +24,9 @@ func (p *interpreter) printText(text []byte) {
 	for len(text) > 0 && p.feed.Err() == nil {
 		n := 0
 		if s := p.current(); s.plain && len(p.decoder.Partial()) == 0 {
-			room := min(len(text), int(max(0, p.rightMargin()-p.x)/s.look.Pitch))
-			for n < room && text[n] < utf8.RuneSelf {
-				n++
+			n = ansi.ASCIILength(text)
+			if room := p.rightMargin() - p.x; paper.Length(n)*s.look.Pitch > room {
+				n = int(max(0, room) / s.look.Pitch)
 			}
 		}
 		if n > 0 {

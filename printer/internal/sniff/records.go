@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"slices"
 	"strings"
+
+	"github.com/fanfold-printer/fanfold/internal/ansi"
 )
 
 // A Channel is a command of IBM's machine carriage control.
@@ -41,7 +43,7 @@ func ChannelCommand(c byte) (Channel, bool) {
 func HasChannelCommands(records [][]byte) bool {
 	telling := false
 	for _, record := range records {
-		if len(record) == 0 {
+		if len(record) == 0 || record[0] == ansi.ESC && bytes.HasSuffix(record, []byte("\r\n")) { // which starts a printer's own command
 			return false
 		} else if _, ok := ChannelCommand(record[0]); !ok {
 			return false

@@ -12,6 +12,8 @@ import (
 	"errors"
 	"io"
 	"unicode/utf8"
+
+	"github.com/fanfold-printer/fanfold/internal/ansi"
 )
 
 const (
@@ -34,6 +36,10 @@ type Survey struct {
 
 	// Controls counts each byte below 0x20.
 	Controls [' ']int64
+
+	// Escapes says which bytes follow an ESC, less their eighth bit.
+	Escapes [128]bool
+
 	Pages
 	place
 
@@ -74,6 +80,9 @@ func Read(r io.Reader) (*Survey, error) {
 			s.Head = bytes.Clone(block)
 		}
 		s.measure(block)
+		if s.Controls[ansi.ESC] > 0 {
+			s.findEscapes(buf[have-1 : have+n])
+		}
 		s.Size, s.Tail = s.Size+int64(n), append(s.Tail, block[max(n-tailSize, 0):]...)
 		s.Tail = s.Tail[max(len(s.Tail)-tailSize, 0):]
 		if have += n; last {
@@ -91,13 +100,25 @@ func Read(r io.Reader) (*Survey, error) {
 	}
 }
 
+func (s *Survey) findEscapes(data []byte) {
+	for {
+		at := bytes.IndexByte(data, ansi.ESC) + 1
+		if at == 0 || at == len(data) {
+			return
+		}
+		s.Escapes[data[at]&0x7F], data = true, data[at:]
+	}
+}
+
 // scan looks at the bytes of window that have all their neighbours in it. The
 // first of those is at the given offset.
 func (s *Survey) scan(window []byte, offset int64) {
 	end := len(window) - after
 	for i := before; i < end; i++ {
-		if i += lowLength(window[i:end]); i == end {
-			return
+		if window[i] < 0x80 {
+			if i += lowLength(window[i:end]); i == end {
+				return
+			}
 		}
 		if s.FirstHigh < 0 {
 			s.FirstHigh = offset + int64(i-before)
