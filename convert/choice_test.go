@@ -87,6 +87,19 @@ func TestPinsAreInferredOrAskedFor(t *testing.T) {
 	}
 }
 
+func TestAJobWithBoldWordsHasOneWidth(t *testing.T) {
+	for columns, want := range map[int]paper.Length{80: paper.Inch * 17 / 2, 81: paper.Inch * 119 / 8} {
+		var sheets paper.Stack
+		stream := "narrow\f\x1bE" + strings.Repeat("x", columns) + "\x1bF\r\n"
+		if _, err := jobOf(stream, printer.State{}).Print(t.Context(), &sheets); err != nil {
+			t.Fatal(err)
+		}
+		if len(sheets) != 2 || sheets[0].Width != want || sheets[1].Width != want {
+			t.Errorf("%d columns: got %q", columns, script.Describe(sheets))
+		}
+	}
+}
+
 func TestAnAtarisLineEndsServeEpsonsCommands(t *testing.T) {
 	var sheets paper.Stack
 	stream := "\x1b@\x1bEThe first line\x1bF\x9b" + strings.Repeat("and then some more\x9b", 8)

@@ -76,6 +76,10 @@ type Match struct {
 	// Continuous says that the job is printed on continuous paper, and wants [Measure].
 	Continuous bool
 
+	// OnlyStyles says that each command is ESC and one byte, and changes no width or
+	// place. So the job measures as plain text would.
+	OnlyStyles bool
+
 	// Foreign names the stream's format if it is another that is known by sight,
 	// such as "PostScript". Printing it would give pages of rubbish.
 	Foreign string

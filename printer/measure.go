@@ -77,7 +77,7 @@ func Measure(language Language, s *Survey, m *Match, start State) error {
 	probe := *o
 	probe.PageLines = cmp.Or(o.PageLines, MaxPageLines)
 	found := &measure{unset: probe.PageLength()}
-	if columns, plain := s.found.Columns(); plain && m.Plain && start.IsZero() && o.Layout.Listing && o.simple() {
+	if columns, plain := s.found.Columns(); plain && start.IsZero() && (m.OnlyStyles || m.Plain && o.Layout.Listing && o.simple()) {
 		found.Pages, found.loadedWidth = s.found.Pages, paper.Inch*17/2
 		found.right = min(paper.LeftMargin+paper.Length(columns)*paper.Inch/10, paper.MaxSide-paper.LeftMargin)
 		found.width = widthFor(found.right+paper.LeftMargin, found.loadedWidth)

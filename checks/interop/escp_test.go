@@ -137,6 +137,18 @@ func TestInteropEpsonsWordsLandByTheManualsArithmetic(t *testing.T) {
 	}
 }
 
+func TestInteropTheEpsonSampleIsSearchable(t *testing.T) {
+	pdf := filepath.Join(t.TempDir(), "sample.pdf")
+	mustRun(t, root, fanfold, "render", "--strict", "-o", pdf, "samples/epson.prn")
+	mustRun(t, root, "qpdf", "--check", pdf)
+	text := string(singleSpaced(string(mustRun(t, root, "pdftotext", "-layout", pdf, "-"))))
+	for _, phrase := range []string{"Packing Slip", "│ 2 │ Fresnel lens, second order │", "condensed, wide, underlined", "Grüße", "packed in straw", "SLIP-0417"} {
+		if !strings.Contains(text, phrase) {
+			t.Errorf("pdftotext doesn't find %q in:\n%s", phrase, text)
+		}
+	}
+}
+
 func TestInteropZbarReadsEpsonsBarCodes(t *testing.T) {
 	for _, code := range []struct {
 		kind, flags byte

@@ -2,6 +2,8 @@ package main
 
 import (
 	"errors"
+	"os"
+	"runtime/debug"
 
 	"github.com/spf13/cobra"
 
@@ -27,6 +29,9 @@ it, and - for standard input. Each output lands beside its input unless -o says 
 	flags := addOutputFlags(cmd, "")
 	through := addTerminalFlag(cmd, "the input is what a host sent to this terminal; print what left its printer port")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if os.Getenv("GOGC") == "" {
+			debug.SetGCPercent(150) // little of the heap lives long, so this costs 2 MiB and saves a third of the collections
+		}
 		through.favour(flags.settings)
 		return flags.print(cmd, args, batch.Options{Terminal: through.model, Stdin: cmd.InOrStdin()})
 	}

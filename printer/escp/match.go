@@ -30,16 +30,16 @@ func (d *dialect) Match(s *printer.Survey, options printer.Options, start printe
 	if err != nil {
 		return printer.Match{}, err
 	}
-	m := e.detectText(framed)
+	m := printer.Match{Options: framed, Continuous: true, Score: e.score(), Foreign: sniff.Signature(s.Head)}
+	if m.Score >= 0 { // or else it is hardly ever printed so, and DEC's jobs would pay for this
+		e.detectText(&m)
+		m.Foreign = cmp.Or(m.Foreign, sniff.OtherPrinter(e.skeleton))
+	}
 	if framed.DataBits != options.DataBits {
 		m.Findings = append(m.Findings, printer.Finding{Setting: "data-bits", Value: "7", Why: "the eighth bit of its characters is parity"})
 	}
-	m.Score = e.score()
 	m.Why = fmt.Sprintf("it has %d of %s own commands, %d bands of graphics, and %d commands that aren't theirs",
 		e.own+e.openStrings+e.shifts(), d.owner, e.bands, e.faults)
-	if m.Foreign = sniff.Signature(s.Head); m.Foreign == "" {
-		m.Foreign = sniff.OtherPrinter(e.skeleton)
-	}
 	if m.Foreign != "" {
 		m.Findings = append(m.Findings, printer.Finding{Setting: "format", Value: m.Foreign, Why: "it has that format's own commands"})
 	}
@@ -47,10 +47,20 @@ func (d *dialect) Match(s *printer.Survey, options printer.Options, start printe
 		m.Warnings = append(m.Warnings, printer.Warning{Kind: "stripped-bytes", Count: 1, Message: "its graphics don't have the lengths that they state, and it has " +
 			"no NUL, XON or XOFF; a terminal's printer controller strips those, so connect the host's printer line to fanfold directly"})
 	}
+	m.OnlyStyles = onlyStyles(s, m.Options)
 	if saved, _ := d.states.Open(start); options.Pins == printer.AutoPins {
 		e.detectPins(&m, saved.Pins, d.ibm)
 	}
 	return m, nil
+}
+
+func onlyStyles(s *printer.Survey, o printer.Options) bool {
+	for c, seen := range s.Escapes {
+		if seen && strings.IndexByte("EFGH", byte(c)) < 0 {
+			return false
+		}
+	}
+	return o.Margin == printer.ModelMargin && o.LineEnds <= printer.LFLineEnds && o.RecordLength == 0 && o.Encoding == printer.AutoEncoding
 }
 
 func (d *dialect) try(s *printer.Survey, options printer.Options, start printer.State) (*evidence, error) {
@@ -68,9 +78,8 @@ func (d *dialect) try(s *printer.Survey, options printer.Options, start printer.
 }
 
 // detectText finds the code page and the line ends, from the text without its commands.
-func (e *evidence) detectText(options printer.Options) printer.Match {
-	m := printer.Match{Options: options, Continuous: true}
-	given := options
+func (e *evidence) detectText(m *printer.Match) {
+	options, given := m.Options, m.Options
 	given.UsualEncoding, given.KeepColumn1, given.End = cmp.Or(options.UsualEncoding, "cp437"), true, -1
 	survey, _ := printer.NewSurvey(func() io.Reader { return bytes.NewReader(e.text) }) // which can't fail
 	found := printer.DetectText(survey, given, false)
@@ -89,7 +98,6 @@ func (e *evidence) detectText(options printer.Options) printer.Match {
 		m.Options.LineEnds = printer.CRLineEnds
 		m.Findings = append(m.Findings, printer.Finding{Setting: "line-ends", Value: "cr", Why: "its lines end in CR, and nothing else feeds the paper"})
 	}
-	return m
 }
 
 // detectPins takes the line's earlier jobs for a guide where this one gives none.

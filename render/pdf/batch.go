@@ -44,7 +44,9 @@ func (b *batch) add(p part, t *typesetter) (err error) {
 		l, start := &p.layers[i], len(b.text)
 		b.text, err = t.set(b.text, l.Runs, p.sheet.Height, p.place.Height)
 		l.text = b.text[start:]
-		b.weight += len(l.text)
+		if b.weight += len(l.text); p.onlyText {
+			l.Runs = nil
+		}
 	}
 	b.parts = append(b.parts, p)
 	return err

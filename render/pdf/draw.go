@@ -1,6 +1,7 @@
 package pdf
 
 import (
+	"bytes"
 	"slices"
 	"unsafe"
 
@@ -26,7 +27,7 @@ func (p *part) draw(f *gofpdf.Fpdf, s *shared) {
 			E: at.X.Points(), F: at.Height.Points()*(1-at.Scale) - at.Y.Points(),
 		})
 	}
-	if at.Y > 0 && slices.ContainsFunc(p.sheet.Runs, func(r paper.Run) bool { return r.Spill }) {
+	if at.Y > 0 && !p.onlyText && slices.ContainsFunc(p.sheet.Runs, func(r paper.Run) bool { return r.Spill }) {
 		// The page's edge no longer hides what belongs to the sheet before.
 		f.ClipRect(0, 0, paper.MaxSide.Points(), paper.MaxSide.Points(), false)
 		defer f.ClipEnd()
@@ -38,12 +39,29 @@ func (p *part) draw(f *gofpdf.Fpdf, s *shared) {
 		}
 		write(f, appendPaths(nil, l.Paths, at.Height))
 		drawImages(f, l.Images, images)
-		write(f, l.text)
+		if len(l.text) > 0 {
+			f.RawWriteStr(textMark)
+		}
 		drawRules(f, l.Runs)
 		if images += len(l.Images); i < len(p.layers)-1 {
 			f.TransformEnd()
 		}
 	}
+}
+
+// textMark stands for a layer's text while gofpdf composes the page. The text is
+// most of the page, and would be copied several times. No operator has this byte.
+const textMark = "\x00"
+
+// withText returns the pieces of a part's content, with each layer's text in place of its mark.
+func (p *part) withText(composed []byte) (pieces [][]byte) {
+	for _, l := range p.layers {
+		if len(l.text) > 0 {
+			before, after, _ := bytes.Cut(composed, []byte(textMark))
+			pieces, composed = append(pieces, before, l.text), after
+		}
+	}
+	return append(pieces, composed)
 }
 
 func write(f *gofpdf.Fpdf, operators []byte) {

@@ -71,14 +71,18 @@ func (o *objects) Write(p []byte) (int, error) {
 }
 
 // addDeflated adds a stream of the content, compressed.
-func (o *objects) addDeflated(n id, entries string, content []byte) {
-	o.addWritten(n, entries, quick, func(w io.Writer) { put(w, content) })
+func (o *objects) addDeflated(n id, entries string, content ...[]byte) {
+	o.addWritten(n, entries, quick, func(w io.Writer) {
+		for _, piece := range content {
+			put(w, piece)
+		}
+	})
 }
 
 // addForm adds a form XObject: operators that a page draws by name.
-func (o *objects) addForm(n id, width, height paper.Length, resources string, operators []byte) {
+func (o *objects) addForm(n id, width, height paper.Length, resources string, operators ...[]byte) {
 	o.addDeflated(n, fmt.Sprintf("/Type/XObject/Subtype/Form/BBox[0 0 %v %v]/Resources%s",
-		toMilli(width), toMilli(height), resources), operators)
+		toMilli(width), toMilli(height), resources), operators...)
 }
 
 // addWritten adds a stream of what write writes, compressed.

@@ -21,6 +21,7 @@ type page struct {
 	sheet      *paper.Sheet
 	place      layout.Page
 	id, parent id
+	onlyText   bool // so its runs are dropped once they are typeset
 
 	// A page of one part has that for its content. With more, each is a form
 	// XObject, which has its own resources and leaves no graphics state behind,
@@ -93,12 +94,12 @@ func (p *page) number(b *assembler, parts []part) {
 func (p *part) write(o *objects, s *shared, operators []byte, cancelled func() error) {
 	if p.forms == nil {
 		p.writeDictionary(o, s, p.imageNames())
-		o.addDeflated(p.stream, "", operators)
+		o.addDeflated(p.stream, "", p.withText(operators)...)
 	} else {
 		if p.first {
 			p.writeCaller(o, s)
 		}
-		o.addForm(p.stream, p.place.Width, p.place.Height, s.resourcesWith(p.imageNames()), operators)
+		o.addForm(p.stream, p.place.Width, p.place.Height, s.resourcesWith(p.imageNames()), p.withText(operators)...)
 	}
 	n := 0
 	for _, l := range p.layers {

@@ -24,6 +24,7 @@ import (
 	"fmt"
 	"io"
 	"runtime"
+	"slices"
 
 	"github.com/fanfold-printer/fanfold/internal/fault"
 	"github.com/fanfold-printer/fanfold/paper"
@@ -51,7 +52,8 @@ type Writer struct {
 	tree       pageTree
 	shared     *shared // nil before the first sheet
 
-	parts   []part // of the sheet in hand
+	parts   []part      // of the sheet in hand
+	runs    []paper.Run // for a page whose runs are not needed once they are typeset
 	filling *batch
 	pending []*batch // being composed, oldest first
 	weight  int      // of those pending
@@ -87,14 +89,20 @@ func (w *Writer) WriteSheet(s *paper.Sheet) error {
 
 func (w *Writer) add(s *paper.Sheet) (err error) {
 	defer fault.Catch(&err)
-	place, err := layout.Place(s, &w.options)
+	var buffer []paper.Run
+	onlyText := layout.OnlyText(s.Runs)
+	if onlyText {
+		w.runs = slices.Grow(w.runs[:0], len(s.Runs))
+		buffer = w.runs
+	}
+	place, err := layout.PlaceIn(buffer, s, &w.options)
 	if err != nil {
 		return fmt.Errorf("page %d: %w", w.tree.pages+1, err)
 	}
 	if w.shared == nil {
 		w.shared = writeShared(w.assembler, &w.options)
 	}
-	p := &page{sheet: place.Sheet, place: place}
+	p := &page{sheet: place.Sheet, place: place, onlyText: onlyText}
 	w.parts = p.split(w.parts[:0])
 	if len(w.parts) > maxEntries-sharedPictures {
 		return fmt.Errorf("page %d has more marks than a PDF/A page can hold", w.tree.pages+1)

@@ -1,9 +1,9 @@
 package sniff
 
 import (
-	"encoding/binary"
-	"math/bits"
 	"strings"
+
+	"github.com/fanfold-printer/fanfold/internal/ansi"
 )
 
 // A form feed shows the length of a page only between these. A longer stretch is
@@ -50,13 +50,15 @@ func (p *Pages) Length() (lines, pages int) {
 type place struct {
 	column, line  int
 	widest, inked int
+	escaped       bool // the last byte was ESC
 	others        bool // there is a byte above 0x7E
 }
 
 // Columns returns the length of the longest line, and whether the stream is text so plain that this and Pages hold.
+// ESC and the byte after it take no room.
 func (s *Survey) Columns() (columns int, plain bool) {
 	for c, n := range s.Controls {
-		if n > 0 && strings.IndexByte("\x00\b\t\n\f\r", byte(c)) < 0 {
+		if n > 0 && strings.IndexByte("\x00\b\t\n\f\r\x1b", byte(c)) < 0 {
 			return 0, false
 		}
 	}
@@ -65,7 +67,12 @@ func (s *Survey) Columns() (columns int, plain bool) {
 
 func (s *Survey) measure(text []byte) {
 	for {
-		n := printableLength(text)
+		if s.escaped && len(text) > 0 {
+			if s.escaped = false; ansi.ASCIILength(text[:1]) > 0 {
+				text = text[1:]
+			}
+		}
+		n := ansi.ASCIILength(text)
 		inked := n
 		for inked > 0 && text[inked-1] == ' ' {
 			inked--
@@ -82,6 +89,8 @@ func (s *Survey) measure(text []byte) {
 			continue
 		}
 		switch s.Controls[c]++; c {
+		case ansi.ESC:
+			s.escaped = true
 		case '\r':
 			s.column = 0
 		case '\n':
@@ -95,19 +104,4 @@ func (s *Survey) measure(text []byte) {
 			s.column, s.line, s.inked = 0, 0, 0
 		}
 	}
-}
-
-// printableLength returns how many bytes at the start of text are from 0x20 to 0x7E.
-func printableLength(text []byte) (n int) {
-	const ones = 0x0101010101010101
-	for ; n+8 <= len(text); n += 8 {
-		word := binary.LittleEndian.Uint64(text[n:])
-		if outside := ((word - ' '*ones) | (word + ones) | word) & (0x80 * ones); outside != 0 {
-			return n + bits.TrailingZeros64(outside)/8
-		}
-	}
-	for n < len(text) && text[n] >= ' ' && text[n] < 0x7F {
-		n++
-	}
-	return n
 }

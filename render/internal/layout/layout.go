@@ -48,7 +48,10 @@ const (
 // Marks that would fall off the paper never do. Paper of the sheet's own size
 // grows to hold them; on any other paper they are pushed back from the top and
 // left edges, and then scaled down until they fit.
-func Place(s *paper.Sheet, o *render.Options) (Page, error) {
+func Place(s *paper.Sheet, o *render.Options) (Page, error) { return PlaceIn(nil, s, o) }
+
+// PlaceIn is like [Place]. If the runs have to move, it puts them in buffer.
+func PlaceIn(buffer []paper.Run, s *paper.Sheet, o *render.Options) (Page, error) {
 	if err := checkSheet(s); err != nil {
 		return Page{}, err
 	}
@@ -82,7 +85,7 @@ func Place(s *paper.Sheet, o *render.Options) (Page, error) {
 	if o.Overlay != nil {
 		p.Overlay = fit(o.Overlay.Bounds().Size(), stock)
 	} else if s.Extent.Listing && o.OffsetY == 0 {
-		p.addMargins()
+		p.addMargins(buffer)
 	}
 	p.flipHebrew()
 	return p, nil

@@ -22,7 +22,7 @@ const (
 
 // addMargins moves a listing's lines down from the top edge, and closes them up
 // as far as the job's longest page needs.
-func (p *Page) addMargins() {
+func (p *Page) addMargins(buffer []paper.Run) {
 	s := *p.Sheet
 	onSheet := func(l paper.Length) paper.Length { return paper.Length(math.Ceil(float64(l) / p.Scale)) }
 	top, height, spacing := onSheet(topMargin), onSheet(p.Height), lineHeight
@@ -34,7 +34,7 @@ func (p *Page) addMargins() {
 	if spacing < closest || height < top+onSheet(footMargin)+paper.CharacterHeight {
 		return
 	}
-	s.Height, s.Runs = height, slices.Clone(s.Runs)
+	s.Height, s.Runs = height, append(buffer[:0], s.Runs...)
 	for i := range s.Runs {
 		r := &s.Runs[i]
 		r.Y, r.Spacing = top+r.Y*spacing/lineHeight, r.Spacing*spacing/lineHeight

@@ -46,3 +46,13 @@ func AppendRules(rules []paper.Rect, r *paper.Run) []paper.Rect {
 	}
 	return rules
 }
+
+// OnlyText reports whether runs have no rules, and none hangs over from the sheet before.
+func OnlyText(runs []paper.Run) bool {
+	for i := range runs {
+		if runs[i].Style&ruled != 0 || runs[i].Spill {
+			return false
+		}
+	}
+	return true
+}
