@@ -113,8 +113,10 @@ func DetectText(s *Survey, options Options, ownSet bool) Match {
 		d.Score = Certain
 		d.find("format", d.Foreign, "it begins as that format does")
 	} else if d.Foreign = text.Foreign(); d.Foreign != "" {
-		d.Score = 0
-		d.find("format", d.Foreign, "its commands and controls are not those of any printer that fanfold has")
+		if d.Score = 0; d.Foreign == sniff.Epson {
+			d.Score = -Certain // however badly that language reads it
+		}
+		d.find("format", d.Foreign, "its commands and controls are not a DEC printer's")
 	}
 	framed := !bytes.Equal(head, survey.Head)
 	o.Layout.Listing = text.Commands == 0 && bytes.IndexByte(head, ansi.ESC) < 0 && (framed || survey.Controls[ansi.ESC] == 0)

@@ -66,6 +66,35 @@ func TestSilenceInsideASequenceOrPictureLosesNothing(t *testing.T) {
 	equal(t, "text in the picture", r.text(jobs[2]), "")
 }
 
+func TestControlsInsideEpsonsGraphicsAreData(t *testing.T) {
+	t.Parallel()
+	r := start(t, PrinterConfig{Listen: []string{anyPort}, Idle: time.Minute})
+	h := r.dial(archive.TCP)
+	pieces := []string{"\x1bK\x0a\x00\xff\x00", "\x00\x13\x0c", "\x1b[c\x11\xff", "\r\nafter\r\n"}
+	sent := 0
+	for _, piece := range pieces {
+		h.send(piece)
+		sent += len(piece)
+		r.awaitBytes(sent)
+	}
+	equal(t, "the answer", h.hangUp(), "")
+	jobs := r.finish(strings.Join(pieces, ""))
+	equal(t, "the picture's columns", r.sheets(jobs[0])[0].Images[0].Columns, 10)
+	equal(t, "the text", r.text(jobs[0]), "\nafter")
+}
+
+func TestALineStaysInEpsonsLanguage(t *testing.T) {
+	t.Parallel()
+	r := start(t, PrinterConfig{Listen: []string{anyPort}, Idle: brief})
+	h := r.dial(archive.TCP)
+	h.send("\x1b@\x1bMfirst\r\n")
+	r.awaitJobs(1)
+	h.send("second\r\n")
+	r.awaitJobs(2)
+	jobs := r.finish("\x1b@\x1bMfirst\r\n", "second\r\n")
+	equal(t, "the second job's pitch", r.sheets(jobs[1])[0].Runs[0].Pitch, 6600)
+}
+
 func TestBannersAndTrailers(t *testing.T) {
 	t.Parallel()
 	utf16 := func(text string) string { return strings.Join(strings.Split(text, ""), "\x00") + "\x00" }

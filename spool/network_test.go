@@ -91,7 +91,7 @@ func TestWhatMightBeAPrintoutIsKept(t *testing.T) {
 	t.Parallel()
 	r := start(t, rawPort)
 	sent := []string{
-		"\x1bPPAY 100.00\r\n", "\x1b^payroll\x1b\\", "\x1b]0;A17\a", "\x1bPq??\x1b\\", // text in a string
+		"\x1bPPAY 100.00\r\n\x1b\\", "\x1b^payroll\x1b\\", "\x1b]0;A17\a", "\x1bPq??\x1b\\", // text in a string
 		"\x1b[99y\x1b(B", "\x1b[12", // a warning
 		" \r\n",
 	}

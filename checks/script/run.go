@@ -92,7 +92,7 @@ func Check(language printer.Language, options printer.Options, stream []byte, si
 		return nil // both went over a limit
 	}
 	if whole.Steps, cut.Steps = nil, nil; !reflect.DeepEqual(whole, cut) {
-		return fmt.Errorf("whole: %v %q\ncut:   %v %q", whole.Err, Lines(whole.Sheets, whole.Replies, whole.Warnings), cut.Err, Lines(cut.Sheets, cut.Replies, cut.Warnings))
+		return fmt.Errorf("whole: %w %q\ncut:   %w %q", whole.Err, Lines(whole.Sheets, whole.Replies, whole.Warnings), cut.Err, Lines(cut.Sheets, cut.Replies, cut.Warnings))
 	}
 	document := pdf.NewWriter(io.Discard, render.Options{})
 	for _, sheet := range whole.Sheets {

@@ -134,7 +134,7 @@ func (e *evidence) addControl(c byte, known bool) {
 
 func (e *evidence) addCommand(p *interpreter, cmd *command, args []byte) {
 	letter := cmd.name[1]
-	binary := slices.ContainsFunc(args, func(c byte) bool { return c < ' ' && (c < ansi.BS || c > ansi.CR) && c != ansi.ESC || c >= 0x80 })
+	binary := slices.ContainsFunc(args, isBinary)
 	switch {
 	case letter == '2' && p.dialect.ibm && e.last != nil && e.last.name == esc+"A":
 		e.own += 2 // on an Epson it would undo the command before
@@ -146,7 +146,7 @@ func (e *evidence) addCommand(p *interpreter, cmd *command, args []byte) {
 		e.openStrings++
 	case letter == 'M' && !p.dialect.ibm && len(bytes.TrimSpace(e.text)) == 0 && e.feeds == 0: // DEC's reverse line feed has nowhere to go
 		e.own++
-	case letter == '3' && args[0] >= ' ', letter == 'C' && args[0] > ' ', letter == 'J' && args[0] > ' ' && e.bands > 0:
+	case letter == 'A' && args[0] < ansi.ESC, letter == '3' && args[0] >= ' ', letter == 'C' && args[0] > ' ', letter == 'J' && args[0] > ' ' && e.bands > 0:
 		e.own++
 	}
 	if letter == 'J' || cmd.name == esc+"(v" || cmd.name == esc+"(V" {
@@ -156,6 +156,11 @@ func (e *evidence) addCommand(p *interpreter, cmd *command, args []byte) {
 		e.addPins(cmd.pins, p.at)
 	}
 	e.addUnits(p, cmd.name[1:], args)
+}
+
+// isBinary reports whether a byte is neither text nor a control that may follow one of DEC's commands.
+func isBinary(c byte) bool {
+	return c < ' ' && (c < ansi.BS || c > ansi.CR) && c != ansi.ESC || c >= 0x80
 }
 
 func (e *evidence) addUnits(p *interpreter, name string, args []byte) {

@@ -161,6 +161,8 @@ func (p *interpreter) measureGlyph(g *glyph) (char paper.Char) {
 		p.shapes = map[shapeKey]*paper.Image{}
 	}
 	if char.Glyph = p.shapes[key]; char.Glyph == nil && len(g.Columns) >= g.Depth {
+		const cost = 20_000 // in dots: each new shape stays in the document
+		p.feed.CountDots(cost)
 		char.Glyph = g.shape(key)
 		p.shapes[key] = char.Glyph
 	}

@@ -144,9 +144,10 @@ func rasterSize(_ *interpreter, args []byte) int {
 		return malformed
 	}
 	size, want := rasterHeader, int(args[3])*((word(args[4:])+7)/8)
-	if args[0] == tiffCompressed {
+	switch args[0] {
+	case tiffCompressed:
 		return size
-	} else if args[0] == uncompressed {
+	case uncompressed:
 		return size + want
 	}
 	for want > 0 && size < len(args) {
@@ -171,8 +172,8 @@ func (p *interpreter) printRaster(args []byte) bool {
 		b.dots = p.scratch[:min(want, len(p.scratch))]
 		p.draw(b)
 	default:
-		b.dots = append(p.scratch[:0], args[rasterHeader:]...)
-		p.scratch = b.dots
+		p.scratch = append(p.scratch[:0], args[rasterHeader:]...)
+		b.dots = p.scratch
 		p.draw(b)
 	}
 	return true

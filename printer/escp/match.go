@@ -40,8 +40,11 @@ func (d *dialect) Match(s *printer.Survey, options printer.Options, start printe
 	}
 	m.Why = fmt.Sprintf("it has %d of %s own commands, %d bands of graphics, and %d commands that aren't theirs",
 		e.own+e.openStrings+e.shifts(), d.owner, e.bands, e.faults)
+	if int64(e.strays) > max(200, s.Size/30) { // random bytes have 6 in 100
+		m.Foreign = cmp.Or(m.Foreign, "binary data")
+	}
 	if m.Foreign != "" {
-		m.Findings = append(m.Findings, printer.Finding{Setting: "format", Value: m.Foreign, Why: "it has that format's own commands"})
+		m.Findings = append(m.Findings, printer.Finding{Setting: "format", Value: m.Foreign, Why: "its commands and controls are not " + d.owner})
 	}
 	if stripped := s.Controls[ansi.NUL]+s.Controls[ansi.XON]+s.Controls[ansi.XOFF] == 0; stripped && e.bands > 0 && e.faults+e.strays > 0 {
 		m.Warnings = append(m.Warnings, printer.Warning{Kind: "stripped-bytes", Count: 1, Message: "its graphics don't have the lengths that they state, and it has " +

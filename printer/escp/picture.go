@@ -82,7 +82,7 @@ func (c *picture) extend(y depth, row int, ink raster.Ink, first, past int) (hel
 		}
 		c.passes, growth = append(c.passes, pass{y: y, dotHeight: c.weave + c.pitch - y}), passSize
 		c.grid = gcd(gcd(c.grid, y-c.passes[0].y), c.weave+c.pitch-y)
-		c.area += passSize
+		c.area += 4 * passSize // so that the limit on pictures bounds the passes too
 	}
 	last := &c.passes[len(c.passes)-1]
 	rows := &last.rows[ink]

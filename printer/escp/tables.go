@@ -84,9 +84,9 @@ func (p *interpreter) setUpperControls(on bool) {
 	p.findControls()
 }
 
-func eighthBit(set, clear byte) action {
+func eighthBit(set, unset byte) action {
 	return do(func(p *interpreter) {
-		p.SetBit, p.ClearBit = set, clear
+		p.SetBit, p.ClearBit = set, unset
 		p.findControls()
 	})
 }

@@ -3,6 +3,7 @@ package raster
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/fanfold-printer/fanfold/paper"
 )
@@ -113,7 +114,8 @@ func Paint(m *paper.Image, row, column int, dots []byte, ink Ink) {
 func Transpose(buffer, columns []byte, depth int) (rows []byte, stride int) {
 	count := len(columns) / depth
 	stride = (count + 7) / 8
-	rows = append(buffer[:0], make([]byte, 8*depth*stride)...)
+	rows = slices.Grow(buffer[:0], 8*depth*stride)[:8*depth*stride]
+	clear(rows)
 	for level := range depth {
 		for at := range stride {
 			var x uint64

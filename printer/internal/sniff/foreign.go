@@ -46,7 +46,7 @@ func Signature(head []byte) string {
 // Foreign returns the name of the language that the text's commands are in, or
 // "" if it may be DEC's.
 func (t *Text) Foreign() string {
-	var pcl, dec int
+	var pcl, epson, dec int
 	for rest := t.raw; ; {
 		var found bool
 		if _, rest, found = bytes.Cut(rest, []byte{ansi.ESC}); !found || len(rest) < 2 {
@@ -55,6 +55,8 @@ func (t *Text) Foreign() string {
 		switch {
 		case isPCL(rest):
 			pcl++
+		case isEpson(rest):
+			epson++
 		case rest[0] == '[':
 			dec++
 		}
@@ -68,6 +70,9 @@ func (t *Text) Foreign() string {
 		return "PCL"
 	case other != "":
 		return other
+	case epson > dec && epson > 1 && !hasControlsOfAllKinds(t.raw),
+		dec == 0 && (bytes.HasPrefix(t.raw, []byte("\x1b@")) || bytes.HasPrefix(t.raw, []byte("\x1b(G\x01\x00"))):
+		return Epson
 	case t.regis && !t.sixels && t.Blank(), isBareReGIS(t.printed):
 		return "ReGIS"
 	case hasControlsOfAllKinds(t.raw), hasControlsOfAllKinds(t.raw[:min(len(t.raw), headerSize)]), t.hasNumbersInBinary():
@@ -83,6 +88,15 @@ func isPCL(rest []byte) bool {
 	}
 	tail := bytes.TrimLeft(rest[2:], "0123456789.+-")
 	return len(tail) > 0 && (isLetter(tail[0]) || tail[0] == '@')
+}
+
+// Epson is the name that [Text.Foreign] gives ESC/P.
+const Epson = "ESC/P"
+
+// isEpson reports whether the bytes after an ESC are a command with a binary
+// argument, which no DEC sequence has.
+func isEpson(rest []byte) bool {
+	return strings.IndexByte("!-3AJKLQRSWklptwx*", rest[0]) >= 0 && rest[1] < ansi.BEL
 }
 
 // headerSize is the part of a file that is judged by itself too, since many
