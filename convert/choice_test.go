@@ -36,6 +36,7 @@ func TestTheLanguageIsChosenByTheWholeStream(t *testing.T) {
 		"\x1bMHead\r\n\x1bPBody\r\n":                                    "escp",
 		"\x1bA\x08close\r\nlines\r\n":                                   "escp",
 		"\x1bPPAY 100.00\r\n":                                           "escp",
+		"\x1bPa string\x1b\\":                                           "auto",
 		"\x0fa wide report\r\n":                                         "escp",
 		strings.Repeat("plain text\r\n", 9000) + "\x1b-\x01late\r\n":    "escp",
 		"\x1bK\x05\x00\x1b[4w\x9b\r\n":                                  "escp",

@@ -70,6 +70,9 @@ func (e *evidence) addText(text []byte) {
 	if e.last = nil; e.movedAt > 0 && e.unitsAt == 0 && len(bytes.TrimSpace(text)) > 0 {
 		e.unitsAt = e.movedAt
 	}
+	if e.openStrings > 0 && text[len(text)-1] == ansi.ST {
+		e.openStrings = 0
+	}
 	e.addSkeleton(text)
 	if len(e.text) < sampleSize {
 		e.text = append(e.text, text...)

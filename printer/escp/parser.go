@@ -262,6 +262,8 @@ func (p *interpreter) finishPending() {
 		p.warn(cutShort, spell(data[:name]))
 		p.trace(spell(data[:name]), "cut off by the end of the job", true)
 		switch args := data[name:text]; {
+		case p.evidence != nil && (cmd == nil || !cmd.partial):
+			p.evidence.add(p, cmd, data[:name], args, false)
 		case cmd == nil || !cmd.partial:
 		case p.evidence != nil:
 			p.evidence.addBand(args)
