@@ -37,6 +37,13 @@ func TestTheLanguageIsChosenByTheWholeStream(t *testing.T) {
 		"\x1bA\x08close\r\nlines\r\n":                                   "escp",
 		"\x1bPPAY 100.00\r\n":                                           "escp",
 		"\x1bPa string\x1b\\":                                           "auto",
+		"IN;SP1;PU100,100;PD2000,2000;PU;LBHELLO\x03":                   "hpgl",
+		"52,1085;PD952,3965;PU;":                                        "hpgl",
+		"OP;":                                                           "hpgl",
+		"IN 1984; SP and PA merged; PD did not.\r\n":                    "auto",
+		"pa;pu;and more words;\r\n":                                     "auto",
+		"IN\r\n":                                                        "auto",
+		"PA;19103;215\r\nCA;94105;415\r\nNY;10001;212\r\n":              "auto",
 		"\x0fa wide report\r\n":                                         "escp",
 		strings.Repeat("plain text\r\n", 9000) + "\x1b-\x01late\r\n":    "escp",
 		"\x1bK\x05\x00\x1b[4w\x9b\r\n":                                  "escp",
@@ -128,6 +135,18 @@ func TestALineKeepsItsLanguageAndModes(t *testing.T) {
 			t.Errorf("%q: got %q, %v", job[0], got, err)
 		}
 		state = outcome.End
+	}
+}
+
+func TestTextAfterAPlotIsText(t *testing.T) {
+	plot, err := jobOf("IN;PD100,100;", printer.State{}).Print(t.Context(), nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, text := range []string{"Total due\r\n", "42\r\n", "OK\r\n", "IN\r\n"} {
+		if choice, err := jobOf(text, plot.End).Choose(t.Context()); err != nil || choice.Language.Name() != "auto" {
+			t.Errorf("%q is read as %s, %v", text, choice.Language.Name(), err)
+		}
 	}
 }
 

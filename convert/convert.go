@@ -75,7 +75,7 @@ var ErrNothingToPrint = errors.New("nothing in it prints; fanfold inspect shows 
 type ForeignError struct{ Format string }
 
 func (e *ForeignError) Error() string {
-	return fmt.Sprintf("this is %s, which fanfold can't print; send plain text, or output for a DEC, Epson or IBM printer, "+
+	return fmt.Sprintf("this is %s, which fanfold can't print; send plain text, or output for a DEC, Epson or IBM printer or an HP plotter, "+
 		"or use --force to print it as text", e.Format)
 }
 

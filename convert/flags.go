@@ -13,7 +13,7 @@ import (
 
 // AddFlags defines the printing flags, which set s.
 func AddFlags(flags *pflag.FlagSet, s *Settings) {
-	flags.Var(wordFlag{modelFlag{s}, modelNames}, "model", "the `printer`: auto (whichever the job is for), la50, escp (Epson) or proprinter (IBM)")
+	flags.Var(wordFlag{modelFlag{s}, modelNames}, "model", "the `printer`: auto (whichever the job is for), la50, escp (Epson), proprinter (IBM) or hpgl (plotters)")
 	flags.Var(oneOf(&s.Pins), "pins", "the `wires` in an Epson or IBM printer's head, which set its units: auto, 9, 24 or 16")
 	flags.Var(oneOf(&s.Nation), "nation", "the `country` of the character sets: us, britain, finland, france, french-canada, "+
 		"germany, italy, japan, norway-denmark, spain or sweden")

@@ -8,6 +8,7 @@ import (
 	"github.com/fanfold-printer/fanfold/la50"
 	"github.com/fanfold-printer/fanfold/printer"
 	"github.com/fanfold-printer/fanfold/printer/escp"
+	"github.com/fanfold-printer/fanfold/printer/hpgl"
 )
 
 // A row of the table of languages makes its language from the settings.
@@ -18,6 +19,7 @@ type row func(Settings) printer.Language
 var languages = []row{
 	func(Settings) printer.Language { return escp.Epson },
 	func(Settings) printer.Language { return escp.Proprinter },
+	func(Settings) printer.Language { return hpgl.Language },
 }
 
 func dec(s Settings) printer.Language {

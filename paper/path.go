@@ -72,3 +72,19 @@ func (p *Path) Bounds() Rect {
 	}
 	return Rect{left, top, right - left, bottom - top}
 }
+
+// Moved returns a copy of the path in another place.
+func (p *Path) Moved(dx, dy Length) Path {
+	moved := *p
+	moved.Lines = make([][]Position, len(p.Lines))
+	for i, line := range p.Lines {
+		moved.Lines[i] = make([]Position, len(line))
+		for j, at := range line {
+			moved.Lines[i][j] = Position{at.X + dx, at.Y + dy}
+		}
+	}
+	if p.Clip != (Rect{}) {
+		moved.Clip.X, moved.Clip.Y = p.Clip.X+dx, p.Clip.Y+dy
+	}
+	return moved
+}

@@ -14,6 +14,10 @@ const maxReverse = 21 * paper.Inch
 // sheets, and knows where that paper stands under the head. It holds the job to
 // its [Limits], and hands each sheet to the sink as it leaves the printer.
 type Feeder struct {
+	// Arrange, if set, gives each single sheet its size and moves its marks, once they are all known.
+	// It must not change the lines of a path in place.
+	Arrange func(*paper.Sheet)
+
 	sink    paper.Sink // nil if no print is kept; see dropPrint
 	limits  Limits
 	tidy    bool   // merge overstrikes, and drop the blank sheets before the job
@@ -212,6 +216,9 @@ func (f *Feeder) finishSheet(s *paper.Sheet) (rest paper.Sheet) {
 		}
 	}
 	if f.cut {
+		if f.Arrange != nil && f.sink != nil {
+			f.Arrange(s)
+		}
 		s.Extent = paper.Extent{Right: s.Width, Bottom: s.Height}
 		return rest
 	}

@@ -112,13 +112,6 @@ func lower(s *paper.Sheet, distance paper.Length) {
 		s.Images[i].Y += distance
 	}
 	for i := range s.Paths {
-		lines := slices.Clone(s.Paths[i].Lines) // which a preview shares with the feeder
-		for j, line := range lines {
-			lines[j] = slices.Clone(line)
-			for k := range line {
-				lines[j][k].Y += distance
-			}
-		}
-		s.Paths[i].Lines = lines
+		s.Paths[i] = s.Paths[i].Moved(0, distance)
 	}
 }

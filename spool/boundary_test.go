@@ -95,6 +95,18 @@ func TestALineStaysInEpsonsLanguage(t *testing.T) {
 	equal(t, "the second job's pitch", r.sheets(jobs[1])[0].Runs[0].Pitch, 6600)
 }
 
+func TestAnInstrumentThatWaitsForAPlotterIsAnswered(t *testing.T) {
+	t.Parallel()
+	r := start(t, PrinterConfig{Listen: []string{anyPort}, Idle: time.Minute})
+	h := r.dial(archive.TCP)
+	h.send("OP;")
+	h.expect("250,596,10250,7796\r")
+	h.send("PU250,596;PD10250,7796;LBpeak\x03")
+	h.hangUp()
+	jobs := r.finish("OP;PU250,596;PD10250,7796;LBpeak\x03")
+	equal(t, "the label", strings.TrimSpace(r.text(jobs[0])), "peak")
+}
+
 func TestBannersAndTrailers(t *testing.T) {
 	t.Parallel()
 	utf16 := func(text string) string { return strings.Join(strings.Split(text, ""), "\x00") + "\x00" }
