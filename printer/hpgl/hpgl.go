@@ -144,6 +144,8 @@ var (
 		"{n} {instruction|instructions} with missing or wrong parameters {was|were} ignored (first {detail} at {at}); fanfold inspect lists them")
 	notDrawn = printer.NewProblem("not-drawn",
 		"{n} {instruction asks|instructions ask} for what fanfold doesn't draw (first {detail} at {at}); the plot has plain lines, fills or characters instead")
+	pclCommand = printer.NewProblem("pcl-around-plot",
+		"{n} PCL {command|commands} around the plot {was|were} ignored (first at {at}); for its true size and place, have the host send HP-GL alone")
 	cutShort = printer.NewProblem("cut-short", "the job ends inside {detail} (from {at}); see whether all of it was sent")
 	tooFar   = printer.NewProblem("clipped-picture",
 		"{n} {point lies|points lie} over 90 inches from the origin, and {was|were} drawn at that distance (first at {at}); see the host's scaling")

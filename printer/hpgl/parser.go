@@ -205,8 +205,11 @@ func (p *plotter) takeEscape(c byte) {
 	switch p.escape = noEscape; {
 	case was == afterEscape && c == '.':
 		p.escape = afterDot
-	case was == afterEscape && (c == '%' || c == '&'):
+	case was == afterEscape && c == '%':
 		p.escape = untilLetter
+	case was == afterEscape && strings.IndexByte("&*()", c) >= 0:
+		p.escape, p.at = untilLetter, p.offset-2
+		p.fault(pclCommand, "")
 	case was == afterEscape && c != 'E':
 		p.fault(unknownInstruction, fmt.Sprintf("ESC %q", c))
 	case was == afterDot:
