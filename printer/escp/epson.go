@@ -30,6 +30,7 @@ func controlCodes() []command {
 		{name: "\x13", effect: "deselect the printer, which is not obeyed", run: ignore},
 		{name: "\x14", effect: "double width for the line off", run: wideLine(false)},
 		{name: "\x18", effect: "cancel the line", run: do((*interpreter).cancelLine)},
+		{name: "\x1c", effect: "NEC's line spacing in 1/360 inch", size: necSpacingSize, run: (*interpreter).setNECSpacing, pins: twentyFour},
 		{name: "\x7f", effect: "delete the last character", run: do((*interpreter).deleteLast)},
 	}
 }

@@ -47,7 +47,7 @@ const atariLineEnd = 0x9B
 func (p *interpreter) findControls() {
 	upper := (p.UpperControls || p.Tables[p.Table] == italicTable) && !p.LowLetters && !p.multibyte || p.ClearBit != 0
 	for c := range byte(' ') {
-		p.control[c], p.control[0x80+c] = !p.LowLetters || p.table.controls[c] != nil && c != ansi.NUL || c == ansi.ESC, upper
+		p.control[c], p.control[0x80+c] = !p.LowLetters || c >= ansi.BEL && c <= ansi.ESC && p.table.controls[c] != nil || c == ansi.ESC, upper
 	}
 	p.control[ansi.DEL] = true
 	p.control[atariLineEnd] = upper || p.options.Encoding == printer.Atari

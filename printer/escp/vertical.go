@@ -46,6 +46,19 @@ func (p *interpreter) pinSpacing() depth {
 	return inch / 72
 }
 
+// necSpacingSize is for FS 3, which NEC's Pinwriters have in place of ESC +.
+func necSpacingSize(_ *interpreter, args []byte) int {
+	if len(args) > 0 && args[0] != '3' {
+		return malformed
+	}
+	return min(len(args), 1) + 1
+}
+
+func (p *interpreter) setNECSpacing(args []byte) bool {
+	p.Spacing, p.setting = depth(args[1])*inch/360, nil
+	return true
+}
+
 // defineUnits takes one unit in 1/3600 inch, or an inkjet's three and their base.
 func (p *interpreter) defineUnits(args []byte) bool {
 	if len(args) == 1 {

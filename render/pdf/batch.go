@@ -42,7 +42,7 @@ func (b *batch) add(p part, t *typesetter) (err error) {
 	b.weight += p.weight
 	for i := 0; i < len(p.layers) && err == nil; i++ {
 		l, start := &p.layers[i], len(b.text)
-		b.text, err = t.set(b.text, l.Runs, p.sheet.Height, p.place.Height)
+		b.text, err = t.set(b.text, l.Runs, p.sheet, p.place.Height)
 		l.text = b.text[start:]
 		if b.weight += len(l.text); p.onlyText {
 			l.Runs = nil

@@ -35,7 +35,8 @@ type typesetter struct {
 	leading milli        // the last step down from one line to the next
 	line    paper.Length // the Y of the last run
 	pen     paper.Length // and where it ended
-	turned  bool         // the last run was
+	listing bool
+	turned  bool // the last run was
 }
 
 func newTypesetter(o *render.Options) *typesetter {
@@ -46,12 +47,13 @@ func newTypesetter(o *render.Options) *typesetter {
 }
 
 // set appends the operators that show some of a sheet's runs.
-func (t *typesetter) set(ops []byte, runs []paper.Run, sheetHeight, pageHeight paper.Length) ([]byte, error) {
+func (t *typesetter) set(ops []byte, runs []paper.Run, sheet *paper.Sheet, pageHeight paper.Length) ([]byte, error) {
+	t.listing = sheet.Extent.Listing
 	t.ops, t.font, t.ink = ops, nil, paper.Color{}
 	t.ops = append(t.ops, "BT\n"...)
 	t.x, t.y, t.leading, t.turned = 0, 0, 0, false // as on a new page; no part changes them for the next
 	for i := range runs {
-		t.setRun(&runs[i], sheetHeight, pageHeight)
+		t.setRun(&runs[i], sheet.Height, pageHeight)
 		if len(t.fonts) > maxEntries {
 			return ops, fmt.Errorf("the job needs more than the %d fonts that PDF/A allows; print it in parts", maxEntries)
 		}
@@ -69,11 +71,13 @@ func (t *typesetter) setRun(r *paper.Run, sheetHeight, pageHeight paper.Length) 
 		return
 	}
 	key := t.keyFor(r, sheetHeight)
-	// Some extractors take a wide gap for a new line, and drop an indent, so spaces fill them.
+	// Some extractors take a wide gap for a new line, and drop a listing's indent, so spaces fill them.
 	var padding paper.Length
-	pen := paper.LeftMargin
+	pen := x
 	if t.font != nil && r.Y == t.line {
 		pen = t.pen
+	} else if t.listing {
+		pen = paper.LeftMargin
 	}
 	turned := r.Type != nil && r.Type.Angle != 0
 	if x > pen && key.face.Pitch > 0 && !turned && !key.mute {
