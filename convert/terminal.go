@@ -46,6 +46,6 @@ func Replay(s Settings, port io.Writer, model terminal.Model, host io.Reader) ([
 
 // StrippedWarning tells of a terminal's [terminal.Status.Stripped].
 func StrippedWarning(model string, count int64) printer.Warning {
-	return printer.Warning{Kind: "stripped-bytes", Count: count, Message: fmt.Sprintf("a %s strips NUL, XON and XOFF from what it prints, and %d of "+
+	return printer.Warning{Kind: "stripped-bytes", Count: count, Message: fmt.Sprintf("the %s strips NUL, XON and XOFF from what it prints, and %d of "+
 		"them were in printer commands or graphics; connect the host's printer line to fanfold directly", model, count)}
 }
