@@ -1,8 +1,6 @@
 package printer
 
 import (
-	"slices"
-
 	"github.com/fanfold-printer/fanfold/paper"
 )
 
@@ -43,18 +41,6 @@ func (f *Feeder) AddRun(r paper.Run) {
 	}
 }
 
-// AddImage puts an image on the sheet.
-func (f *Feeder) AddImage(m paper.Image) {
-	f.EndPicture()
-	f.Draw(finished{m}, 0, int64(m.Columns)*int64(m.Rows), 0)
-	f.EndPicture()
-}
-
-type finished struct{ image paper.Image }
-
-func (p finished) Frame() paper.Image { return p.image }
-func (p finished) Image() paper.Image { return p.image }
-
 // pointsPerMark is how many of a path's points count as one mark.
 const pointsPerMark = 8
 
@@ -64,27 +50,6 @@ func (f *Feeder) AddPath(p paper.Path) {
 		p.Layer = f.layerFor(pathMark, p.Color)
 		f.paths = append(f.paths, p)
 	}
-}
-
-// AddShade is like AddPath for an area that hides no ink. It goes under every
-// mark, unless a white area lies there too.
-func (f *Feeder) AddShade(p paper.Path) {
-	if !f.keepsPath(&p) {
-		return
-	}
-	const searched = 1000
-	own, at := p.Bounds(), len(f.paths)
-	for ; at > max(0, len(f.paths)-searched); at-- {
-		other := &f.paths[at-1]
-		if r := other.Bounds(); other.Paint != paper.Stroke && other.Color.G > p.Color.G &&
-			r.X < own.X+own.Width && own.X < r.X+r.Width && r.Y < own.Y+own.Height && own.Y < r.Y+r.Height {
-			break
-		}
-	}
-	if at > 0 {
-		p.Layer = f.paths[at-1].Layer
-	}
-	f.paths = slices.Insert(f.paths, at, p)
 }
 
 func (f *Feeder) keepsPath(p *paper.Path) bool {

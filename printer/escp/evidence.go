@@ -95,7 +95,7 @@ func (e *evidence) add(p *interpreter, cmd *command, name, args []byte, done boo
 		return
 	case !done:
 		e.addSkeleton(args)
-		if cmd == nil || cmd.run == nil || cmd.name != esc+"Q" { // drivers ask for margins past the paper
+		if cmd == nil || cmd.name != esc+"Q" { // drivers ask for margins past the paper
 			e.faults++
 		}
 	case cmd.partial:

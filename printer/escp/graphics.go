@@ -168,7 +168,7 @@ func (p *interpreter) printRaster(args []byte) bool {
 		p.mode, p.tiff = tiffMode, tiff{band: b, step: 1}
 	case p.evidence != nil:
 	case args[0] == runLength:
-		p.scratch = raster.Unpack(p.scratch[:0], args[rasterHeader:], want, true)
+		p.scratch = raster.Unpack(p.scratch[:0], args[rasterHeader:], want)
 		b.dots = p.scratch[:min(want, len(p.scratch))]
 		p.draw(b)
 	default:

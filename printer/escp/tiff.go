@@ -36,7 +36,7 @@ func (p *interpreter) stepTIFF(data []byte) int {
 	switch t := &p.tiff; {
 	case kind == transfer:
 		if b := t.band; p.evidence == nil {
-			p.scratch = raster.Unpack(p.scratch[:0], data[header:size], 1<<16, true)
+			p.scratch = raster.Unpack(p.scratch[:0], data[header:size], 1<<16)
 			b.dots, b.stride, b.columns = p.scratch, len(p.scratch), 8*len(p.scratch)
 			p.draw(b)
 		}

@@ -141,16 +141,13 @@ func Transpose(buffer, columns []byte, depth int) (rows []byte, stride int) {
 }
 
 // Unpack appends run-length data, as TIFF's PackBits has it, until dst has at least want bytes.
-// With fullRun, the count 128 is a run of 129 bytes, as Epson has it; else it is skipped.
-func Unpack(dst, src []byte, want int, fullRun bool) []byte {
+// The count 128 is a run of 129 bytes, as Epson has it.
+func Unpack(dst, src []byte, want int) []byte {
 	for len(src) > 1 && len(dst) < want {
-		switch n := int(src[0]); {
-		case n < 128:
+		if n := int(src[0]); n < 128 {
 			n = min(n+2, len(src))
 			dst, src = append(dst, src[1:n]...), src[n:]
-		case n == 128 && !fullRun:
-			src = src[1:]
-		default:
+		} else {
 			for range 257 - n {
 				dst = append(dst, src[1])
 			}
